@@ -1,0 +1,30 @@
+import type { Type } from "./types.ts";
+
+/** What a calling convention needs to know about one argument or result. */
+export interface Passing {
+  readonly kind: "signed" | "unsigned" | "pointer" | "float" | "aggregate";
+  /** The type of the IR value. For an aggregate, that of its address. */
+  readonly type: Type;
+  readonly size: number;
+  readonly align: number;
+  /** For an aggregate that gcc would hold as one integer or float, that type: some ABIs return those in registers. */
+  readonly scalar?: Type;
+  readonly restrict?: boolean;
+  /** Once calls are lowered, every passing is a scalar in a named register. */
+  readonly register?: string;
+}
+
+export interface Signature {
+  /** A call lists all its arguments; a definition lists its named parameters. */
+  readonly parameters: readonly Passing[];
+  /** At most one, which is the call's value. A lowered call has no value, and may have several `result`s. */
+  readonly results: readonly Passing[];
+  /** For a variadic function, the number of named parameters. */
+  readonly variadicFrom?: number;
+  /** A convention's name in the machine description, if not the default. */
+  readonly convention?: string;
+  /** As `setjmp` does. */
+  readonly returnsTwice?: boolean;
+  /** For a lowered call, the units that its `push`es put on the stack. */
+  readonly pushed?: number;
+}

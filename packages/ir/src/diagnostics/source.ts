@@ -1,0 +1,12 @@
+export interface SourceFile {
+  readonly path: string;
+  /** Empty where only the name is known. */
+  readonly text: string;
+}
+
+/** Lines and columns count from 1. */
+export interface Position {
+  readonly file: SourceFile;
+  readonly line: number;
+  readonly column: number;
+}
