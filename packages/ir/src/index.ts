@@ -1,4 +1,5 @@
 export * from "./analysis/index.ts";
+export * from "./arithmetic/index.ts";
 export * from "./core/block.ts";
 export * from "./core/builder.ts";
 export * from "./core/edit.ts";

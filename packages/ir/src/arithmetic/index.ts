@@ -1,0 +1,12 @@
+export * from "./float.ts";
+export {
+  type FloatFormat,
+  floatFormatOf,
+  floatFormats,
+  floatInfinity,
+  floatNaN,
+  floatSignMask,
+} from "./float-format.ts";
+export * from "./float-limits.ts";
+export * from "./float-literal.ts";
+export { fold } from "./fold.ts";
