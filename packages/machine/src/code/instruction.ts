@@ -1,0 +1,30 @@
+import type { Position } from "@passloom/ir";
+import type { Form, Register } from "../model/index.ts";
+import type { Operand } from "./operand.ts";
+
+const none: readonly Register[] = [];
+
+export class MachineInstruction {
+  /** Registers besides those of the form's effect: the arguments of a call or a return. */
+  uses: readonly Register[] = none;
+  /** Likewise, those that it sets: a call's results. */
+  defines: readonly Register[] = none;
+  /** Those that it destroys. */
+  clobbers: readonly Register[] = none;
+  /** Its memory access is never dropped, repeated or moved past another. */
+  volatile = false;
+  /** For inline assembly, the template, with gcc's `%0` for an operand. */
+  text: string | null = null;
+
+  constructor(
+    /** One of the description's, or a placeholder. */
+    public form: Form,
+    public operands: readonly Operand[],
+    public position: Position | null = null,
+  ) {}
+
+  /** A copy, with another form or other operands. */
+  with(form: Form, operands: readonly Operand[]): MachineInstruction {
+    return Object.assign(new MachineInstruction(form, operands), this, { form, operands });
+  }
+}

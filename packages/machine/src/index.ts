@@ -1,0 +1,3 @@
+export * from "./code/index.ts";
+export * from "./model/index.ts";
+export * from "./selection/machine.ts";

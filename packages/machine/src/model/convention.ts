@@ -1,0 +1,60 @@
+import type { Passing } from "@passloom/ir";
+
+/** One place to try for a value. */
+export interface PlacementChoice {
+  /** The name of a register list, or `stack`, or `memory` for a result that goes to an address from the caller. */
+  readonly in: string;
+  /** In units, from the start of the list or the arguments. `natural` is the value's own alignment. */
+  readonly align?: number | "natural";
+  /** What does not fit in the list goes on, on the stack. */
+  readonly split?: boolean;
+  /** Also takes up, and leaves unused, what the next choice would have given. */
+  readonly shadow?: boolean;
+  /** Lists that later values may no longer use. */
+  readonly retires?: readonly string[];
+  /** A result is also copied to this register. */
+  readonly alsoIn?: string;
+  /** Which end of its slot a smaller value takes, if not the end where a widened integer would have it. */
+  readonly justify?: "start";
+}
+
+/** The first rule that matches a value decides, by the first of its choices that has room. */
+export interface PlacementRule {
+  /** `scalar` matches an aggregate that gcc holds as one number. */
+  readonly kinds?: readonly (Passing["kind"] | "scalar")[];
+  /** The least and greatest size. */
+  readonly size?: readonly [number, number];
+  /** Whether the function takes variable arguments. */
+  readonly variadic?: boolean;
+  readonly needs?: string;
+  readonly to: readonly PlacementChoice[];
+}
+
+export interface Placement {
+  /** Bailey's resources: ordered lists of registers. Using a later one retires those before it. */
+  readonly lists: Readonly<Record<string, readonly string[]>>;
+  readonly rules: readonly PlacementRule[];
+}
+
+/** A calling convention, as the description writes it. Registers go by name. */
+export interface Convention {
+  readonly stackPointer: string;
+  /** Used only where the frame's size varies. */
+  readonly framePointer: string;
+  /** What the allocator may use, best first. */
+  readonly allocatable: readonly string[];
+  /** What a callee must leave as it found it. */
+  readonly preserved: readonly string[];
+  /** Never allocated, and free for reaching far into a frame. */
+  readonly scratch?: string;
+  /** Every argument takes a whole number of these units, and a smaller integer is widened to one. */
+  readonly slot: number;
+  /** Whether a caller pushes arguments, or stores them at the foot of its frame. */
+  readonly stack: "push" | "store";
+  /** A list whose registers each have a home on the stack, below the other arguments. */
+  readonly homed?: string;
+  readonly arguments: Placement;
+  readonly results: Placement;
+  /** For results in memory. Without a `register`, the address is a first argument. */
+  readonly resultAddress: { readonly register?: string; readonly returnedIn?: string };
+}

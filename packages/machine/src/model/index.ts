@@ -1,0 +1,6 @@
+export * from "./convention.ts";
+export * from "./instructions.ts";
+export * from "./machine.ts";
+export * from "./platform.ts";
+export * from "./registers.ts";
+export * from "./transfers.ts";

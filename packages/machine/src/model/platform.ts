@@ -1,0 +1,64 @@
+import type { Register } from "./registers.ts";
+import type { Expression } from "./transfers.ts";
+
+/** The machine's dialect of GNU assembly. */
+export interface Dialect {
+  readonly registerPrefix: string;
+  /** Starts a comment anywhere in a line. */
+  readonly comment: string;
+  /** Whether `.align n` means `n` units or 2 to the `n`. */
+  readonly align: "units" | "power";
+  /** The width of `.word`. */
+  readonly wordBits: number;
+  /** Lines that open a compiled file. */
+  readonly preamble: readonly string[];
+  /** What instructions are aligned to. */
+  readonly codeAlign: number;
+}
+
+/** A function of a constant or a symbol's address, written `%name(x)`. */
+export interface Modifier {
+  readonly name: string;
+  /** Over parameter 0. */
+  readonly value: Expression;
+}
+
+/** How the linker patches a field: it stores `((symbol + addend - place + round) >> shift)` in its low `bits`. */
+export interface Relocation {
+  readonly name: string;
+  readonly number: number;
+  /** The size of the word that holds the field. */
+  readonly units: number;
+  readonly bits: number;
+  readonly shift: number;
+  readonly round: number;
+  /** Whether the word's own address, `place`, is subtracted. */
+  readonly relative: boolean;
+  readonly overflow: "ignore" | "signed" | "either" | "region";
+  /** Where addends are kept in place: the relocation that follows this one and holds the addend's low bits. */
+  readonly pairedWith: string | null;
+}
+
+export interface ObjectFormat {
+  /** ELF's `e_machine` and `e_flags`. */
+  readonly machine: number;
+  readonly flags: number;
+  readonly addends: "explicit" | "in-place";
+  readonly relocations: readonly Relocation[];
+  readonly baseAddress: number;
+  readonly pageSize: number;
+  readonly entry: string;
+}
+
+/** How a program calls the system that it runs under. */
+export interface SystemInterface {
+  readonly trap: { readonly name: string; readonly code: number | null };
+  readonly stackPointer: Register;
+  readonly number: Register;
+  readonly arguments: readonly Register[];
+  readonly result: Register;
+  /** Set on failure, with the error's number in `result`. Without one, a failure is a negated number. */
+  readonly failure: Register | null;
+  /** Numbers by name: `exit`, `read`, `write`, `brk`… */
+  readonly calls: Readonly<Record<string, number>>;
+}
