@@ -1,1 +1,2 @@
+export * from "./run-pass.ts";
 export * from "./targets.ts";

@@ -1,0 +1,29 @@
+/** Source positions in the text forms: `at "main.c":3:5`, and then `at 4:1` while the file stays the same. */
+import type { Position, SourceFile } from "../diagnostics/source.ts";
+import { quoteText, type TextScanner } from "./scanner.ts";
+
+/** Makes a printer for one function's positions. Each comes with a space before it. */
+export function positionPrinter(): (position: Position | null) => string {
+  let path: string | null = null;
+  return (position) => {
+    if (!position) return "";
+    const file = position.file.path === path ? "" : `${quoteText(position.file.path)}:`;
+    path = position.file.path;
+    return ` at ${file}${position.line}:${position.column}`;
+  };
+}
+
+/** Makes a parser for a position that may come next. */
+export function positionParser(scanner: TextScanner): () => Position | null {
+  let file: SourceFile | null = null;
+  return () => {
+    if (!scanner.accept("at")) return null;
+    if (scanner.at("string") || !file) {
+      file = { path: scanner.string(), text: "" };
+      scanner.expect(":");
+    }
+    const line = scanner.integer(0);
+    scanner.expect(":");
+    return { file, line, column: scanner.integer(0) };
+  };
+}
