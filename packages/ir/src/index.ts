@@ -18,3 +18,4 @@ export * from "./passes/state.ts";
 export * from "./text/index.ts";
 export * from "./transform/index.ts";
 export * from "./verify/index.ts";
+export * from "./interpret/index.ts";

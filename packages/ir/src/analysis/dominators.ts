@@ -62,6 +62,11 @@ export class Dominators<Node extends FlowNode<Node>> {
     return this.first[block.id];
   }
 
+  /** The place in `preorder` after the last block that this one dominates. */
+  endOf(block: Node): number {
+    return this.end[block.id];
+  }
+
   /** A block dominates itself. */
   dominates(above: Node, below: Node): boolean {
     const place = this.first[below.id];

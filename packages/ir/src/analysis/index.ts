@@ -1,7 +1,14 @@
+export * from "./aliases.ts";
+export type { Bits } from "./bit-rules.ts";
 export * from "./bit-set.ts";
 export * from "./cache.ts";
 export * from "./dataflow.ts";
 export * from "./dominators.ts";
 export * from "./frequencies.ts";
 export * from "./graph.ts";
+export * from "./known-bits.ts";
+export * from "./liveness.ts";
 export { type Loop, type LoopForest, loops } from "./loops.ts";
+export * from "./origins.ts";
+export * from "./uses.ts";
+export * from "./widening.ts";

@@ -1,0 +1,76 @@
+import type { IrFunction } from "../core/function.ts";
+import type { Value } from "../core/value.ts";
+import { type Bits, bitsOf, meetBits, unknownBits } from "./bit-rules.ts";
+import { reversePostorder } from "./graph.ts";
+
+/** Sweeps before a loop's phi gives up the bits above those that it is losing, and before it gives up all. */
+const patientSweeps = 2;
+const lastSweep = 7;
+
+/** Finds the bits that are the same in every run, for integers of up to 32 bits. Optimistic round loops. */
+export function knownBits(fn: IrFunction): KnownBits {
+  return new KnownBits(fn);
+}
+
+export class KnownBits {
+  private readonly byId: (Bits | undefined)[];
+  private readonly argumentBits = (value: Value): Bits => this.of(value);
+
+  constructor(fn: IrFunction) {
+    this.byId = new Array(fn.valueCount);
+    const values = reversePostorder(fn.blocks).flatMap((block) => block.instructions.filter(isTracked));
+    const changedAt = new Int32Array(fn.valueCount);
+    const computedAt = new Int32Array(fn.valueCount);
+    let clock = 0;
+    for (let sweep = 0, changed = true; changed; sweep++) {
+      changed = false;
+      for (const value of values) {
+        const { id, op, args } = value;
+        const isStale = sweep === 0 || args.some((arg) => changedAt[arg.id] >= computedAt[id]);
+        if (!isStale && !(sweep === lastSweep && op === "phi")) continue;
+        computedAt[id] = ++clock;
+        const old = this.byId[id];
+        const bits = op === "phi" ? this.merge(value, sweep) : bitsOf(value, this.argumentBits);
+        if (old && old.zeros === bits.zeros && old.ones === bits.ones && old.signBits === bits.signBits) continue;
+        this.byId[id] = bits;
+        changedAt[id] = clock;
+        changed = true;
+      }
+    }
+  }
+
+  /** Also serves for values made since the analysis. */
+  of(value: Value): Bits {
+    return this.byId[value.id] ?? this.refresh(value);
+  }
+
+  /** Looks again at a value whose arguments have been replaced. */
+  refresh(value: Value): Bits {
+    const bits = isTracked(value) ? bitsOf(value, this.argumentBits) : unknownBits;
+    this.byId[value.id] = bits;
+    return bits;
+  }
+
+  isNonNegative(value: Value): boolean {
+    return this.of(value).zeros < 0;
+  }
+
+  private merge(phi: Value, sweep: number): Bits {
+    if (sweep >= lastSweep) return unknownBits;
+    const old = this.byId[phi.id];
+    let bits = old;
+    for (const arg of phi.args) {
+      const incoming = arg.block ? this.byId[arg.id] : this.of(arg);
+      if (incoming) bits = bits ? meetBits(bits, incoming) : incoming;
+    }
+    if (!bits || !old || sweep < patientSweeps) return bits ?? unknownBits;
+    const lost = (old.zeros ^ bits.zeros) | (old.ones ^ bits.ones);
+    if (lost === 0 && old.signBits === bits.signBits) return bits;
+    const kept = ((lost & -lost) - 1) | (-1 << (phi.type.bits - 1));
+    return { zeros: bits.zeros & kept, ones: bits.ones & kept, signBits: 1 };
+  }
+}
+
+function isTracked({ type }: Value): boolean {
+  return type.kind === "int" && type.bits <= 32;
+}

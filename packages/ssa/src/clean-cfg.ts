@@ -1,0 +1,88 @@
+import {
+  type Block,
+  definePass,
+  type IrFunction,
+  irForm,
+  keepOnlyEdge,
+  Replacements,
+  removeUnreachableBlocks,
+  reversePostorder,
+  takenTarget,
+} from "@passloom/ir";
+import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
+import { threadJumps } from "./thread-jumps.ts";
+
+/** Each step uncovers work for the others; real code settles in two or three rounds. */
+const mostRounds = 6;
+
+/** Tidies the control-flow graph, so that other passes see long blocks and the machine runs few jumps. */
+export const cleanCfg = definePass({
+  name: "clean-cfg",
+  summary: "Folds decided branches, merges and bypasses blocks, and threads jumps",
+  requires: irForm,
+  run(fn, context) {
+    const steps = [
+      foldBranches,
+      removeUnreachableBlocks,
+      removeTrivialPhis,
+      mergeBlocks,
+      threadJumps,
+      bypassEmptyBlocks,
+    ];
+    let changed = false;
+    for (let step = 0, idle = 0; idle < steps.length && step < mostRounds * steps.length; step++, idle++) {
+      if (!steps[step % steps.length](fn, context)) continue;
+      fn.forgetAnalyses();
+      changed = true;
+      idle = -1;
+    }
+    return changed;
+  },
+});
+
+function foldBranches(fn: IrFunction): boolean {
+  let changed = false;
+  for (const block of fn.blocks) {
+    const { terminator, successors } = block;
+    if (terminator.op === "jump" || successors.length === 0) continue;
+    const target = successors.length === 1 ? successors[0] : takenTarget(terminator, terminator.args[0]);
+    if (!target) continue;
+    keepOnlyEdge(fn, block, target);
+    changed = true;
+  }
+  return changed;
+}
+
+/** A phi is trivial if it merges only one value besides itself. */
+function removeTrivialPhis(fn: IrFunction): boolean {
+  const replacements = new Replacements(fn);
+  let phis = reversePostorder(fn.blocks).flatMap((block) => block.phis());
+  for (let count = Infinity; phis.length < count; ) {
+    count = phis.length;
+    phis = phis.filter((phi) => {
+      replacements.resolveArguments(phi);
+      const only = phi.args.find((arg) => arg !== phi) ?? fn.undefinedValue(phi.type);
+      if (phi.args.some((arg) => arg !== phi && arg !== only)) return true;
+      replacements.set(phi, only);
+      return false;
+    });
+  }
+  return replacements.apply();
+}
+
+/** Appends to each block the successor that only it jumps to. */
+function mergeBlocks(fn: IrFunction): boolean {
+  const merged = new Set<Block>();
+  for (const block of reversePostorder(fn.blocks)) {
+    while (!merged.has(block) && block.terminator.op === "jump") {
+      const [next] = block.successors;
+      if (next.predecessors.length > 1 || next.instructions[0].op === "phi") break;
+      block.instructions.pop();
+      for (const instruction of next.instructions) block.append(instruction);
+      next.passSuccessorsTo(block);
+      merged.add(next);
+    }
+  }
+  fn.blocks = fn.blocks.filter((block) => !merged.has(block));
+  return merged.size > 0;
+}

@@ -1,0 +1,72 @@
+import {
+  definePass,
+  dominators,
+  hasSideEffect,
+  type IrFunction,
+  irForm,
+  loops,
+  type MemoryObject,
+  type Origins,
+  origins,
+  type Slot,
+  type Value,
+  type Variable,
+} from "@passloom/ir";
+
+/**
+ * Removes instructions whose results never reach a side effect, and the slots that nothing then names.
+ * A write to a variable, or to a slot that never escapes, counts only once something live reads it.
+ */
+export const dce = definePass({
+  name: "dce",
+  summary: "Removes unused instructions, unread stores and unused slots",
+  requires: irForm,
+  preserves: [dominators, loops],
+  run(fn) {
+    const { live, slots } = markLive(fn);
+    const slotCount = fn.slots.length;
+    fn.slots = fn.slots.filter((slot) => slot.area !== "local" || slots.has(slot));
+    return fn.removeWhere(({ id }) => !live[id]) || fn.slots.length < slotCount;
+  },
+});
+
+type Storage = Variable | MemoryObject;
+
+function markLive(fn: IrFunction): { live: Uint8Array; slots: Set<Slot> } {
+  const objects = fn.slots.length > 0 ? fn.analysis(origins) : null;
+  const pending: Value[] = [];
+  const writes = new Map<Storage, Value[]>();
+  for (const instruction of fn.instructions()) {
+    const storage = written(instruction, objects);
+    if (storage && !writes.get(storage)?.push(instruction)) writes.set(storage, [instruction]);
+    if (!storage && hasSideEffect(instruction)) pending.push(instruction);
+  }
+  const live = new Uint8Array(fn.valueCount);
+  const slots = new Set<Slot>();
+  for (let value = pending.pop(); value; value = pending.pop()) {
+    if (live[value.id]) continue;
+    live[value.id] = 1;
+    if (value.op === "slot") slots.add(value.slot);
+    for (const arg of value.args) if (!live[arg.id]) pending.push(arg);
+    const storage = read(value, objects);
+    if (!storage) continue;
+    for (const write of writes.get(storage) ?? []) pending.push(write);
+    writes.delete(storage);
+  }
+  return { live, slots };
+}
+
+function written({ op, args, variable }: Value, objects: Origins | null): Storage | null {
+  if (op === "set") return variable;
+  return op === "store" || op === "copy" || op === "clear" ? privateObject(args[0], objects) : null;
+}
+
+function read({ op, args, variable }: Value, objects: Origins | null): Storage | null {
+  if (op === "get") return variable;
+  return op === "load" || op === "copy" ? privateObject(args[args.length - 1], objects) : null;
+}
+
+function privateObject(address: Value, objects: Origins | null): MemoryObject | null {
+  const object = objects?.objectOf(address);
+  return object?.kind === "local" && !object.escapes ? object : null;
+}

@@ -1,0 +1,53 @@
+import { type Block, definePass, irForm, type LoopForest, loops, splitEdge, type Value, voidType } from "@passloom/ir";
+
+/**
+ * Replaces phis by variables, for the selector. Each phi gets a variable of its own, which every predecessor sets
+ * and which is read just once, where the phi stood. No set can then overwrite a value that is still wanted, so the
+ * swap and the lost copy need no special care, and the allocator coalesces the copies that prove needless.
+ */
+export const leaveSsa = definePass({
+  name: "leave-ssa",
+  summary: "Replaces phis by copies through variables",
+  requires: irForm,
+  ensures: { ssa: false, phis: false },
+  run(fn) {
+    const joins = fn.blocks.filter((block) => block.instructions[0].op === "phi");
+    if (joins.length === 0) return false;
+    const forest = fn.analysis(loops<Block>);
+    const costlyEdges = joins.flatMap((to) =>
+      to.predecessors.filter((_, edge) => wantsOwnBlock(forest, to, edge)).map((from) => ({ from, to })),
+    );
+    for (const { from, to } of costlyEdges) splitEdge(fn, from, to);
+
+    for (const phi of joins.flatMap((block) => block.phis())) {
+      const variable = fn.addVariable(phi.type);
+      (phi.block as Block).predecessors.forEach((from, edge) => {
+        if (phi.args[edge].op === "undefined") return;
+        from.insertBeforeTerminator(fn.create("set", voidType, [phi.args[edge]], variable, from.terminator.position));
+      });
+      phi.op = "get";
+      phi.detail = variable;
+      phi.args = [];
+    }
+    return true;
+  },
+});
+
+/** Whether the edge's copies would slow the other ways out of its source. */
+function wantsOwnBlock(forest: LoopForest<Block>, to: Block, edge: number): boolean {
+  const from = to.predecessors[edge];
+  if (from.successors.length !== 2) return from.successors.length > 2;
+  const other = from.successors[from.successors[0] === to ? 1 : 0];
+  const phis = to.phis().filter((phi) => phi.args[edge].op !== "undefined" && phi.args[edge] !== phi);
+  if (phis.length === 0) return false;
+  const loop = forest.loopOf(from);
+  if (loop?.header === to && !loop.contains(other)) return false;
+  if (loop !== forest.loopOf(to) || other.instructions[0].op === "phi") return true;
+  const constants = phis.filter((phi) => !phi.args[edge].block);
+  return constants.length > 1 || (loop !== null && constants.some(mergesLiveValue));
+}
+
+/** An early constant would take the register from such a value while the other path still needs it. */
+function mergesLiveValue(phi: Value): boolean {
+  return phi.args.some(({ block }) => block !== null);
+}
