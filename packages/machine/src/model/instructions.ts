@@ -40,7 +40,8 @@ export type Parameter = RegisterParameter | ConstantParameter | ListParameter;
 
 /** A run of bits in an encoding. */
 export type Piece =
-  | { readonly kind: "literal"; readonly bits: number; readonly value: number }
+  /** Where the processor does not look at the bits they are `ignored`: encoded as `value`, and decoded from any. */
+  | { readonly kind: "literal"; readonly bits: number; readonly value: number; readonly ignored?: boolean }
   /** In a mode: bits from `low` up of a register's number, a constant's encoded number or a list's mask. */
   | { readonly kind: "parameter"; readonly bits: number; readonly index: number; readonly low: number }
   /** In an instruction: one of the `fields` of an operand's mode. */

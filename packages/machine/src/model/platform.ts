@@ -54,11 +54,18 @@ export interface ObjectFormat {
 export interface SystemInterface {
   readonly trap: { readonly name: string; readonly code: number | null };
   readonly stackPointer: Register;
-  readonly number: Register;
+  /** Without one, the call's number is the trap's code. */
+  readonly number: Register | null;
   readonly arguments: readonly Register[];
+  /** In place of `arguments`: it points at a count, which the arguments follow. */
+  readonly argumentList?: Register;
   readonly result: Register;
   /** Set on failure, with the error's number in `result`. Without one, a failure is a negated number. */
   readonly failure: Register | null;
   /** Numbers by name: `exit`, `read`, `write`, `brk`… */
   readonly calls: Readonly<Record<string, number>>;
+  /** Error numbers and flags of `open` that are not Linux's usual ones, by name: `ENOSYS`, `O_CREAT`… */
+  readonly constants?: Readonly<Record<string, number>>;
+  /** Where a program is called rather than jumped to: the units of that call, which the entry's address completes. */
+  readonly entryCall?: readonly number[];
 }
