@@ -1,2 +1,3 @@
+export * from "./callable.ts";
 export * from "./run-pass.ts";
 export * from "./targets.ts";

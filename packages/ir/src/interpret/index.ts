@@ -1,0 +1,1 @@
+export { type Interpretation, type InterpretOptions, interpret } from "./interpret.ts";
