@@ -94,6 +94,11 @@ export interface Form {
   readonly spellings: readonly string[];
   /** The one among `spellings` that leaves a branch's reach to the assembler. Compiled code is printed with it. */
   readonly relaxed: string | null;
+  /**
+   * On the longest form of a branch: the lines that replace it when it cannot reach, with `{0}` for an operand. Where
+   * the form has a `relaxed` spelling, only that spelling allows them. Its delay slot follows the last line.
+   */
+  readonly far?: readonly string[];
   /** Spellings of what follows the mnemonic, with `{0}` for an operand. The first is the one that is printed. */
   readonly syntax: readonly string[];
   readonly operands: readonly OperandClass[];

@@ -10,6 +10,8 @@ export interface Dialect {
   readonly align: "units" | "power";
   /** The width of `.word`. */
   readonly wordBits: number;
+  /** Whether `.word` and its kin align themselves, as `.4byte` and its kin never do. */
+  readonly alignsData?: boolean;
   /** Lines that open a compiled file. */
   readonly preamble: readonly string[];
   /** What instructions are aligned to. */
