@@ -1,0 +1,10 @@
+export { type LocalNames, parseCandidates, parseOperandCandidates } from "./parse.ts";
+export {
+  printImmediate,
+  printInstruction,
+  printOperand,
+  printRegister,
+  printSymbolName,
+  type Spelling,
+} from "./print.ts";
+export * from "./reading.ts";
