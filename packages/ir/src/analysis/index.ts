@@ -1,6 +1,7 @@
 export * from "./aliases.ts";
 export type { Bits } from "./bit-rules.ts";
 export * from "./bit-set.ts";
+export * from "./branch-facts.ts";
 export * from "./cache.ts";
 export * from "./dataflow.ts";
 export * from "./dominators.ts";

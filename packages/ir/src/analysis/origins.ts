@@ -12,6 +12,8 @@ export interface MemoryObject {
   readonly kind: Slot["area"] | "global" | "exclusive" | "parameter";
   /** Whether a callee, or a pointer of unknown origin, may reach it. */
   escapes: boolean;
+  /** Whether this function is what lets it escape. */
+  leaks: boolean;
 }
 
 /** Follows each address back through `offset`s and phis to its object, and finds the objects that escape. */
@@ -32,7 +34,7 @@ export class Origins {
       if (user.op === "vastart") this.object("incoming", "incoming").escapes = true;
       for (let index = 0; index < user.args.length; index++) {
         const object = this.objectOf(user.args[index]);
-        if (object && !this.staysInSight(user, index)) object.escapes = true;
+        if (object && !this.staysInSight(user, index)) object.escapes = object.leaks = true;
       }
     }
   }
@@ -104,7 +106,7 @@ export class Origins {
   private object(key: Slot | GlobalSymbol | Value | string, kind: MemoryObject["kind"]): MemoryObject {
     let object = this.objects.get(key);
     if (!object) {
-      object = { kind, escapes: kind === "global" || kind === "parameter" || kind === "outgoing" };
+      object = { kind, escapes: kind === "global" || kind === "parameter" || kind === "outgoing", leaks: false };
       this.objects.set(key, object);
     }
     return object;

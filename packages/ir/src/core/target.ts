@@ -45,6 +45,8 @@ export interface Target {
   readonly layout: DataLayout;
   /** What `when:` tests in a pipeline. */
   readonly features: readonly string[];
+  /** How many integer registers the allocator may use. Passes that lengthen live ranges assume 12 without it. */
+  readonly registerCount?: number;
   /** The machine's own predefined C macros. */
   readonly macros: Readonly<Record<string, string>>;
   /**

@@ -1,0 +1,47 @@
+/** Guesses, in machine instructions, what inlining a call costs and saves. */
+import type { IrFunction, Opcode, Value } from "@passloom/ir";
+
+export interface Measure {
+  readonly size: number;
+  /** In address units. */
+  readonly frame: number;
+}
+
+const free: ReadonlySet<Opcode> = new Set(["param", "phi", "jump", "return", "unreachable", "trunc", "anyext"]);
+
+/** How much a call may grow when speed is the goal. */
+const allowance = { default: 16, hinted: 64, perConstant: 8, inLoop: 3 };
+/** A longer body gains little from losing its only call, and crowds its caller's registers. */
+const longestMoved = 1000;
+
+export function sizeOf(fn: IrFunction): number {
+  return fn.instructions().reduce((sum, instruction) => sum + instructionSize(instruction), 0);
+}
+
+export function frameOf({ slots }: IrFunction): number {
+  return slots.reduce((sum, { size }) => sum + size, 0);
+}
+
+/** `uses` is how many calls must be inlined before the callee itself can go. */
+export function pays(
+  call: Value,
+  callee: IrFunction,
+  { size }: Measure,
+  uses: number,
+  inLoop: boolean,
+  goal: "speed" | "size",
+): boolean {
+  const growth = size - instructionSize(call);
+  if (growth <= 0 || (growth * uses <= size + call.args.length && size <= longestMoved)) return true;
+  if (goal === "size") return false;
+  const constants = call.args.slice(1).filter(({ block }) => block === null).length;
+  const allowed = allowance[callee.inlining === "hinted" ? "hinted" : "default"] + constants * allowance.perConstant;
+  return growth <= allowed * (inLoop ? allowance.inLoop : 1);
+}
+
+function instructionSize(instruction: Value): number {
+  const { op, args } = instruction;
+  if (free.has(op) || (op === "offset" && args[1].op === "const")) return 0;
+  if (op === "switch") return 3 + instruction.cases.length;
+  return op === "call" ? args.length + 2 : op === "copy" || op === "clear" ? 4 : 1;
+}

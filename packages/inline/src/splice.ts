@@ -1,0 +1,78 @@
+import {
+  type Block,
+  Builder,
+  cloneInstruction,
+  type Destinations,
+  type IrFunction,
+  type Passing,
+  plainAccess,
+  type Value,
+  voidType,
+} from "@passloom/ir";
+
+/** Emits a copy of `callee` in place of the call, and leaves the builder after it. Gives the call's value, if any. */
+export function splice(builder: Builder, call: Value, callee: IrFunction): Value | null {
+  const { fn } = builder;
+  const slots = new Map(callee.slots.map((slot) => [slot, fn.addSlot(slot.size, slot.align)]));
+  const variables = callee.variables.map(({ type, name }) => fn.addVariable(type, name));
+  const blocks = new Map(callee.blocks.map((block) => [block, fn.addBlock()]));
+  const copyOf = (block: Block): Block => blocks.get(block) as Block;
+  const values = new Array<Value>(callee.valueCount);
+  const translate = (value: Value): Value => {
+    const { op, type, constant } = value;
+    if (op === "const") return fn.constant(type, constant);
+    if (op === "global") return fn.globalAddress(value.symbol, Number(constant));
+    if (op === "slot") return fn.slotAddress(slots.get(value.slot) ?? value.slot, Number(constant));
+    return op === "undefined" ? fn.undefinedValue(type) : values[value.id];
+  };
+
+  for (const [block, copy] of blocks) {
+    copy.predecessors = block.predecessors.map(copyOf);
+    copy.successors = block.successors.map(copyOf);
+    for (const original of block.instructions) {
+      const index = Number(original.constant);
+      values[original.id] =
+        original.op === "param"
+          ? receive(builder, call.args[index + 1], callee.signature.parameters[index])
+          : copy.append(cloneInstruction(fn, original));
+    }
+  }
+  for (const copy of blocks.values()) {
+    for (const instruction of copy.instructions) {
+      instruction.args = instruction.args.map(translate);
+      if (instruction.op === "get" || instruction.op === "set") instruction.detail = variables[instruction.variable.id];
+    }
+    const { targets } = (copy.terminator.detail ?? { targets: [] }) as Destinations;
+    for (let index = 0; index < targets.length; index++) targets[index] = copyOf(targets[index]);
+  }
+  builder.jump(copyOf(callee.entry));
+  builder.block = fn.addBlock();
+  const exits = [...blocks.values()].filter(({ terminator }) => terminator.op === "return");
+  return gatherReturns(builder, call, exits);
+}
+
+/** The callee owns a copy of an aggregate argument. */
+function receive(builder: Builder, argument: Value, { kind, size, align }: Passing): Value {
+  if (kind !== "aggregate") return argument;
+  const copy = builder.fn.slotAddress(builder.fn.addSlot(size, align));
+  if (size > 0) builder.emit("copy", voidType, [copy, argument], plainAccess(align), size);
+  return copy;
+}
+
+function gatherReturns(builder: Builder, call: Value, exits: readonly Block[]): Value | null {
+  const [result] = call.signature.results;
+  const returned = exits.map((exit) => {
+    const { args, position } = exit.instructions.pop() as Value;
+    const tail = new Builder(builder.fn, exit);
+    tail.position = position;
+    if (result?.kind === "aggregate" && result.size > 0) {
+      tail.emit("copy", voidType, [call.args[call.args.length - 1], args[0]], plainAccess(result.align), result.size);
+    }
+    tail.jump(builder.block);
+    return args[0];
+  });
+  if (call.type === voidType) return null;
+  return returned.length > 1
+    ? builder.emit("phi", call.type, returned)
+    : (returned[0] ?? builder.fn.undefinedValue(call.type));
+}

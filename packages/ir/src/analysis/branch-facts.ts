@@ -1,0 +1,112 @@
+import type { Block } from "../core/block.ts";
+import type { IrFunction } from "../core/function.ts";
+import { type Comparison, comparisons, isComparison } from "../core/operations.ts";
+import { unsigned } from "../core/types.ts";
+import type { Value } from "../core/value.ts";
+import type { Dominators } from "./dominators.ts";
+import type { KnownBits } from "./known-bits.ts";
+
+/** In `block` and all that it dominates, some value stands in relation `op` to `other`. */
+interface Fact {
+  readonly block: Block;
+  readonly op: Comparison;
+  readonly other: Value;
+}
+
+type Range = [low: number, high: number];
+
+/** For each comparison, a bit for each way that two numbers can stand: equal, or less or greater in each signedness. */
+const outcomes: Readonly<Record<Comparison, number>> = {
+  eq: 0b00001,
+  ne: 0b11110,
+  lt: 0b00110,
+  le: 0b00111,
+  gt: 0b11000,
+  ge: 0b11001,
+  ltu: 0b01010,
+  leu: 0b01011,
+  gtu: 0b10100,
+  geu: 0b10101,
+};
+
+/** Only the latest facts about a value are consulted, so that a long chain of tests stays linear. */
+const mostFacts = 8;
+
+/** Decides comparisons from known bits, and from the branches that lead to a block. */
+export class BranchFacts {
+  private readonly byValue = new Map<Value, Fact[]>();
+  private block: Block;
+
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly tree: Dominators<Block>,
+    private readonly known: KnownBits,
+  ) {
+    this.block = fn.entry;
+  }
+
+  /** Blocks come in the dominator tree's preorder. */
+  enter(block: Block): void {
+    this.block = block;
+    if (block.predecessors.length !== 1) return;
+    const { terminator, successors } = block.predecessors[0];
+    if (terminator.op !== "branch" || successors.length < 2) return;
+    const [test] = terminator.args;
+    const holds = terminator.targets[0] === block;
+    this.learn(test, holds ? "ne" : "eq", this.fn.constant(test.type, 0));
+    if (!isComparison(test.op)) return;
+    const op = holds ? test.op : comparisons[test.op].negated;
+    this.learn(test.args[0], op, test.args[1]);
+    this.learn(test.args[1], comparisons[op].swapped, test.args[0]);
+  }
+
+  /** The constant that a test has shown the value to be. */
+  constantOf(value: Value): Value | undefined {
+    return this.factsAbout(value).find(({ op, other }) => op === "eq" && other.op === "const")?.other;
+  }
+
+  decide(op: Comparison, left: Value, right: Value): boolean | null {
+    let possible = 0b11111;
+    for (const fact of this.factsAbout(left)) if (fact.other === right) possible &= outcomes[fact.op];
+    if (left.type.bits <= 32) {
+      const [one, other] = [this.known.of(left), this.known.of(right)];
+      if ((one.zeros & other.ones) | (one.ones & other.zeros)) possible &= outcomes.ne;
+      possible &= order(this.range(left, false), this.range(right, false), outcomes.lt, outcomes.gt);
+      possible &= order(this.range(left, true), this.range(right, true), outcomes.ltu, outcomes.gtu);
+    }
+    return (possible & outcomes[op]) === 0 ? false : (possible & ~outcomes[op]) === 0 ? true : null;
+  }
+
+  private learn(value: Value, op: Comparison, other: Value): void {
+    if (!value.block) return;
+    this.byValue.set(value, [...this.factsAbout(value).slice(1 - mostFacts), { block: this.block, op, other }]);
+  }
+
+  private factsAbout(value: Value): readonly Fact[] {
+    const facts = this.byValue.get(value) ?? [];
+    while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
+    return facts;
+  }
+
+  private range(value: Value, isUnsigned: boolean): Range {
+    const { zeros, ones, signBits } = this.known.of(value);
+    const read = (bits: number): number => (isUnsigned ? Number(unsigned(value.type, bits)) : bits);
+    const limit = 2 ** (value.type.bits - signBits);
+    let [low, high] = isUnsigned || (zeros | ones) < 0 ? [read(ones), read(~zeros)] : [-limit, limit - 1];
+    for (const { op, other } of this.factsAbout(value)) {
+      if (other.op !== "const") continue;
+      const bound = read(Number(other.constant));
+      const strict = outcomes[op] & outcomes.eq ? 0 : 1;
+      const [less, greater] = isUnsigned ? [outcomes.ltu, outcomes.gtu] : [outcomes.lt, outcomes.gt];
+      if (!(outcomes[op] & less) || (strict && low === bound)) low = Math.max(low, bound + strict);
+      if (!(outcomes[op] & greater) || (strict && high === bound)) high = Math.min(high, bound - strict);
+    }
+    return [low, high];
+  }
+}
+
+/** The outcomes that two ranges leave open. */
+function order([low, high]: Range, [otherLow, otherHigh]: Range, less: number, greater: number): number {
+  const overlap = low <= otherHigh && otherLow <= high;
+  return (overlap ? outcomes.eq : 0) | (low < otherHigh ? less : 0) | (high > otherLow ? greater : 0);
+}

@@ -1,0 +1,3 @@
+export { licm } from "./licm.ts";
+export { reduceStrength } from "./reduce-strength.ts";
+export { rotateLoops } from "./rotate-loops.ts";

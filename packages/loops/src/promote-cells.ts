@@ -1,0 +1,90 @@
+import {
+  type Aliases,
+  type Block,
+  type Builder,
+  covers,
+  type IrFunction,
+  loops,
+  promoteVariables,
+  splitEdge,
+  type Value,
+  voidType,
+} from "@passloom/ir";
+import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
+import { emitAtEnd, type IrLoop, isOutside, preheaderOf } from "./loop-form.ts";
+
+const mostCellsPerLoop = 6;
+
+/** A place that a loop stores to, and touches only through `accesses`. */
+interface Cell {
+  readonly loop: IrLoop;
+  readonly address: Value;
+  readonly store: Value;
+  readonly accesses: readonly Value[];
+}
+
+/** Loads each such cell before its loop, and stores it on each way out. Outer loops choose first. */
+export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
+  const taken = new Set<Value>();
+  const cells = [...effectsOfLoops(fn.analysis(loops<Block>))]
+    .reverse()
+    .flatMap(([loop, effects]) => findCells(loop, effects, aliases, taken));
+  const plans = cells.map((cell) => ({ ...cell, preheader: preheaderOf(cell.loop), exits: cell.loop.exits() }));
+  const landings = new Map<string, Block>();
+  const first = fn.variables.length;
+  for (const { address, store, accesses, preheader, exits } of plans) {
+    const {
+      access,
+      args: [, { type }],
+    } = store;
+    const variable = fn.addVariable(type);
+    const addressAt = (builder: Builder): Value =>
+      isDisplaced(address) ? builder.offset(address.args[0], Number(address.args[1].constant)) : address;
+    emitAtEnd(fn, preheader, (builder) =>
+      builder.emit("set", voidType, [builder.load(type, addressAt(builder), access)], variable),
+    );
+    for (const { from, to } of exits) {
+      const landing = landings.get(`${from.id} ${to.id}`) ?? splitEdge(fn, from, to);
+      landings.set(`${from.id} ${to.id}`, landing);
+      emitAtEnd(fn, landing, (builder) =>
+        builder.store(addressAt(builder), builder.emit("get", type, [], variable), access),
+      );
+    }
+    for (const instruction of accesses) {
+      instruction.op = instruction.op === "load" ? "get" : "set";
+      instruction.args = instruction.args.slice(1);
+      instruction.detail = variable;
+    }
+  }
+  promoteVariables(fn, first);
+  return cells.length > 0;
+}
+
+function findCells(loop: IrLoop, effects: LoopEffects, aliases: Aliases, taken: Set<Value>): Cell[] {
+  const cells: Cell[] = [];
+  const all = effects.accesses ?? [];
+  for (const store of all) {
+    const [address] = store.args;
+    if (store.op !== "store" || taken.has(store) || cells.length === mostCellsPerLoop) continue;
+    if (!isOutside(loop, isDisplaced(address) ? address.args[0] : address)) continue;
+    const location = aliases.destination(store);
+    // A store that the program might not make could trap, or race with an interrupt.
+    const isPrivate = location.object?.kind === "local" && aliases.isAlwaysValid(store);
+    if (!isPrivate && !effects.isCertain(store)) continue;
+    const isSame = (other: Value): boolean => {
+      if ((other.op !== "load" && other.op !== "store") || other.access.volatile || taken.has(other)) return false;
+      const [place, { type }] =
+        other.op === "load" ? [aliases.source(other), other] : [aliases.destination(other), other.args[1]];
+      return type === store.args[1].type && covers(place, location) && place.aliasClass === location.aliasClass;
+    };
+    const accesses = all.filter((other) => aliases.mayRead(other, location) || aliases.mayWrite(other, location));
+    if (!accesses.includes(store) || !accesses.every(isSame)) continue;
+    for (const access of accesses) taken.add(access);
+    cells.push({ loop, address, store, accesses });
+  }
+  return cells;
+}
+
+function isDisplaced({ op, args }: Value): boolean {
+  return op === "offset" && args[1].op === "const";
+}

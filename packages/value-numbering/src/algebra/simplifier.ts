@@ -1,0 +1,139 @@
+import {
+  type Constant,
+  foldLeaves,
+  type IrFunction,
+  intType,
+  isLegal,
+  type Opcode,
+  operations,
+  type Type,
+  unsigned,
+  Value,
+} from "@passloom/ir";
+import { costPredicates, predicates, type Surroundings } from "./guards.ts";
+import { bindingOf, commutations, parseRule, type Rule, type Term } from "./notation.ts";
+
+export type RuleIndex = ReadonlyMap<string, readonly Rule[]>;
+
+/** Groups rules by their outermost operation, keeping their order. */
+export function indexRules(texts: readonly string[]): RuleIndex {
+  const index = new Map<string, Rule[]>();
+  for (const rule of texts.map(parseRule)) {
+    const variants = commutations(rule.pattern).map((pattern) => ({ ...rule, pattern }));
+    index.set(rule.pattern.name, [...(index.get(rule.pattern.name) ?? []), ...variants]);
+  }
+  return index;
+}
+
+/** The id of a draft: an instruction that a rule proposes, and that is no part of the function yet. */
+export const draftId = -1;
+
+const whole = bindingOf("r");
+const counting = intType(32);
+
+/** Applies algebraic rules to one instruction at a time. */
+export class Simplifier {
+  private readonly bound = new Array<Value>(26);
+  /** A bit for each letter that the match has bound. */
+  private boundLetters = 0;
+
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly rules: RuleIndex,
+    private readonly around: Surroundings,
+    private readonly onlyLegal: boolean,
+  ) {}
+
+  /** What the first rule that applies makes of the instruction: an existing value, or a tree of drafts. */
+  simplify(instruction: Value): Value | null {
+    for (const { pattern, guards, result } of this.rules.get(instruction.op) ?? []) {
+      this.boundLetters = 0;
+      if (!this.match(pattern, instruction)) continue;
+      this.bound[whole] = instruction;
+      if (!guards.every((guard) => this.holds(guard))) continue;
+      const draft = this.build(result, instruction.type);
+      if (!this.onlyLegal || this.isLegalTree(draft)) return draft;
+    }
+    return null;
+  }
+
+  private match(term: Term, value: Value): boolean {
+    const { kind, args, binding } = term;
+    if (kind === "operation") {
+      if (value.op !== term.name || (term.noOverflow && !value.noOverflow)) return false;
+      if (!this.match(args[0], value.args[0]) || (args.length > 1 && !this.match(args[1], value.args[1]))) return false;
+    } else if (kind !== "value") {
+      if (value.op !== "const" || value.type.kind !== "int") return false;
+      if (kind !== "constant") return value === this.build(term, value.type);
+    }
+    if (binding < 0) return true;
+    if (this.boundLetters & (1 << binding)) return this.bound[binding] === value;
+    this.boundLetters |= 1 << binding;
+    this.bound[binding] = value;
+    return true;
+  }
+
+  private holds(guard: Term): boolean {
+    const { name, args } = guard;
+    if (name in costPredicates) {
+      const wide = this.typeOf(args[1]) ?? this.bound[whole].type;
+      return costPredicates[name](this.around.target, args[0].name as Opcode, this.typeOf(guard) ?? wide, wide);
+    }
+    if (!(name in predicates)) {
+      const verdict = this.build(guard, counting);
+      return verdict.op === "const" && verdict.constant !== 0;
+    }
+    const first = this.build(args[0], this.typeOf(args[0]) ?? counting);
+    return predicates[name](
+      this.around,
+      first,
+      args[1] ? this.build(args[1], this.typeOf(args[1]) ?? first.type) : first,
+    );
+  }
+
+  private build(term: Term, expected: Type): Value {
+    const { fn } = this;
+    const { kind, name, args } = term;
+    if (kind === "value" || kind === "constant") return this.bound[term.binding];
+    if (kind !== "operation") return fn.constant(expected, numberOf(name, expected));
+    if (name === "bits") return fn.constant(expected, (this.typeOf(args[0]) as Type).bits);
+    if (name === "log2") {
+      const { type, constant } = this.build(args[0], expected);
+      return fn.constant(expected, unsigned(type, constant).toString(2).length - 1);
+    }
+    const type = (term.typedAs ? this.typeOf(term) : null) ?? expected;
+    const { shape } = operations[name as Opcode];
+    const from =
+      shape === "compare" || shape === "convert" ? (this.typeOf(args[0]) ?? this.typeOf(args[1]) ?? type) : type;
+    const operands = args.map((arg) => this.build(arg, from));
+    if (shape === "convert" && from === type) return operands[0];
+    const op = shape === "convert" && type.bits < from.bits ? "trunc" : (name as Opcode);
+    const folded = foldLeaves(fn, this.around.target.layout, op, type, operands);
+    if (folded) return folded;
+    const draft = new Value(draftId, op, type, operands, null, null);
+    draft.noOverflow = term.noOverflow;
+    return draft;
+  }
+
+  /** The term's type, where its letters fix it. */
+  private typeOf(term: Term | undefined): Type | null {
+    if (!term) return null;
+    const { kind, name, args, typedAs } = term;
+    if (kind === "value" || kind === "constant") return this.bound[term.binding].type;
+    if (typedAs) return /\d/.test(typedAs) ? intType(Number(typedAs)) : this.bound[bindingOf(typedAs)].type;
+    const shape = kind === "operation" && name in operations && operations[name as Opcode].shape;
+    return shape === "unary" || shape === "binary" ? (this.typeOf(args[0]) ?? this.typeOf(args[1])) : null;
+  }
+
+  private isLegalTree(value: Value): boolean {
+    return (
+      value.id !== draftId || (isLegal(value, this.around.target) && value.args.every((arg) => this.isLegalTree(arg)))
+    );
+  }
+}
+
+function numberOf(name: string, { bits }: Type): Constant {
+  if (name !== "min" && name !== "max") return Number(name);
+  const below = name === "max" ? 1 : 0;
+  return bits > 32 ? (1n << BigInt(bits - 1)) - BigInt(below) : 2 ** (bits - 1) - below;
+}

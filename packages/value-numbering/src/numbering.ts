@@ -1,0 +1,210 @@
+import {
+  Aliases,
+  type Block,
+  BranchFacts,
+  comparisons,
+  type FunctionContext,
+  foldLeaves,
+  type IrFunction,
+  isComparison,
+  isNativeType,
+  type KnownBits,
+  knownBits,
+  type LoopForest,
+  loops,
+  type Opcode,
+  operations,
+  Replacements,
+  type Target,
+  type Type,
+  type Value,
+  type Variable,
+  wideningProducts,
+  writesMemory,
+} from "@passloom/ir";
+import type { Surroundings } from "./algebra/guards.ts";
+import { draftId, indexRules, type RuleIndex, Simplifier } from "./algebra/simplifier.ts";
+import { AvailableMemory } from "./memory/available-memory.ts";
+import { RedundantAccesses } from "./memory/redundant-accesses.ts";
+import { algebraicRules } from "./rules/index.ts";
+import { UseCounts } from "./use-counts.ts";
+import { ValueTable } from "./value-table.ts";
+
+/** How far one rule's result may set off further rules. */
+const deepestRewrite = 16;
+
+let ruleIndex: RuleIndex | undefined;
+
+/** One run of value numbering. A value's number is the first instruction, or the leaf, that stands for it. */
+export class Numbering implements Surroundings {
+  readonly target: Target;
+  readonly known: KnownBits;
+  private readonly forest: LoopForest<Block>;
+  private readonly frozen: ReadonlySet<Value>;
+  private readonly replacements: Replacements;
+  private readonly counts: UseCounts;
+  private readonly table = new ValueTable((earlier) => this.isAvailable(earlier));
+  private readonly simplifier: Simplifier;
+  private readonly facts: BranchFacts;
+  private readonly memory: AvailableMemory;
+  private readonly accesses: RedundantAccesses;
+  private readonly variables = new Map<Variable, Value>();
+  private block: Block;
+  private current: Value;
+  private depth = 0;
+  private changed = false;
+
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly context: FunctionContext,
+    private readonly scope: "block" | "function",
+  ) {
+    const { target, state, globals } = context;
+    const aliases = new Aliases(fn, target.layout, globals);
+    ruleIndex ??= indexRules(algebraicRules);
+    this.target = target;
+    this.known = fn.analysis(knownBits);
+    this.forest = fn.analysis(loops<Block>);
+    this.frozen = state.expanded ? fn.analysis(wideningProducts) : new Set();
+    this.replacements = new Replacements(fn);
+    this.counts = new UseCounts(fn);
+    this.simplifier = new Simplifier(fn, ruleIndex, this, state.expanded);
+    this.facts = new BranchFacts(fn, this.forest.tree, this.known);
+    this.memory = new AvailableMemory(fn, aliases, this.forest);
+    this.accesses = new RedundantAccesses(fn, context, aliases, this.memory, (op, type, args) =>
+      this.emit(op, type, args),
+    );
+    this.block = fn.entry;
+    this.current = fn.entry.terminator;
+  }
+
+  run(): boolean {
+    for (const block of this.forest.tree.preorder) this.numberBlock(block);
+    for (const phi of this.memory.phis) phi.block?.insert(0, phi);
+    this.replacements.apply();
+    return this.changed;
+  }
+
+  isNear({ block }: Value): boolean {
+    return block === null || this.forest.loopOf(block) === this.forest.loopOf(this.block);
+  }
+
+  useCount(value: Value): number {
+    return this.counts.of(value);
+  }
+
+  private numberBlock(block: Block): void {
+    const { instructions } = block;
+    this.block = block;
+    this.variables.clear();
+    this.memory.enter(block);
+    if (this.scope === "function") this.facts.enter(block);
+    block.instructions = [];
+    for (const instruction of instructions) {
+      this.current = instruction;
+      this.replacements.resolveArguments(instruction);
+      const number = this.visit(instruction);
+      if (number === instruction) {
+        block.append(instruction);
+        continue;
+      }
+      this.changed = true;
+      if (!number) continue;
+      this.replacements.set(instruction, number);
+      this.counts.move(instruction, number);
+    }
+    if (this.scope === "function") this.memory.leave(block);
+  }
+
+  /** Gives the instruction's number, or null if it has no value and is not needed. */
+  private visit(instruction: Value): Value | null {
+    const { op, args } = instruction;
+    if (this.frozen.has(instruction)) return instruction;
+    if (operations[op].shape !== "special") return this.numberOperation(instruction);
+    if (op === "phi") return this.numberPhi(instruction);
+    if (op === "load") return this.accesses.load(instruction);
+    if (writesMemory(instruction)) return this.accesses.write(instruction) ? instruction : null;
+    if (op === "branch") this.simplifyTest(instruction);
+    if (op !== "get" && op !== "set") return instruction;
+    const held = op === "set" ? args[0] : (this.variables.get(instruction.variable) ?? instruction);
+    this.variables.set(instruction.variable, held);
+    return op === "set" ? instruction : held;
+  }
+
+  private numberOperation(instruction: Value): Value {
+    const { fn, facts } = this;
+    this.putConstantRight(instruction);
+    const { op, type, args } = instruction;
+    const settled = args.map((arg) =>
+      arg.op === "undefined" ? fn.constant(arg.type, 0) : (facts.constantOf(arg) ?? arg),
+    );
+    const folded = foldLeaves(fn, this.target.layout, op, type, settled);
+    if (folded) return folded;
+    if (args.some((arg) => arg.op === "undefined") && !this.context.state.expanded) return this.emit(op, type, settled);
+    const verdict = isComparison(op) ? facts.decide(op, args[0], args[1]) : null;
+    if (verdict !== null) return fn.constant(type, verdict ? 1 : 0);
+    const { zeros, ones } = this.known.refresh(instruction);
+    if ((zeros | ones) === -1) return fn.constant(type, ones);
+
+    const simpler = this.depth < deepestRewrite ? this.simplifier.simplify(instruction) : null;
+    if (simpler) return this.realise(simpler);
+    const number = this.table.intern(instruction);
+    number.noOverflow &&= instruction.noOverflow;
+    return number;
+  }
+
+  private numberPhi(phi: Value): Value {
+    const only = phi.args.find((arg) => arg !== phi && arg.op !== "undefined");
+    if (!only) return this.fn.undefinedValue(phi.type);
+    const isTrivial = phi.args.every((arg) => arg === only || arg === phi || arg.op === "undefined");
+    const isAtHand = !only.block || (only.block !== this.block && this.forest.tree.dominates(only.block, this.block));
+    return isTrivial && isAtHand ? only : this.table.intern(phi);
+  }
+
+  private putConstantRight(instruction: Value): void {
+    const { op, args } = instruction;
+    if (args.length < 2 || args[0].op !== "const" || args[1].op === "const") return;
+    if (isComparison(op)) instruction.op = comparisons[op].swapped;
+    else if (!operations[op].commutes) return;
+    args.reverse();
+    this.changed = true;
+  }
+
+  /** A branch tests for zero by itself, and at any width that the machine computes in. */
+  private simplifyTest(branch: Value): void {
+    const { fn } = this;
+    const [test] = branch.args;
+    if (test.op === "const") return;
+    const verdict = this.facts.decide("ne", test, fn.constant(test.type, 0));
+    const isNonZeroTest = test.op === "ne" && test.args[1] === fn.constant(test.args[1].type, 0);
+    const isWrapper = isNonZeroTest || ((test.op === "zext" || test.op === "sext") && this.isNear(test));
+    if (verdict !== null) branch.args[0] = fn.constant(test.type, verdict ? 1 : 0);
+    else if (isWrapper && isNativeType(test.args[0].type, this.target)) branch.args[0] = test.args[0];
+    else return;
+    this.changed = true;
+    this.simplifyTest(branch);
+  }
+
+  /** Turns a rule's drafts into instructions. */
+  private realise(draft: Value): Value {
+    if (draft.id !== draftId) return draft;
+    const args = draft.args.map((arg) => this.realise(arg));
+    return this.emit(draft.op, draft.type, args, draft.noOverflow);
+  }
+
+  private emit(op: Opcode, type: Type, args: Value[], noOverflow = false): Value {
+    const instruction = this.fn.create(op, type, args, null, this.current.position);
+    instruction.noOverflow = noOverflow;
+    instruction.block = this.block;
+    this.depth++;
+    const number = this.numberOperation(instruction);
+    this.depth--;
+    return number === instruction ? this.block.append(instruction) : number;
+  }
+
+  /** A comparison is repeated rather than kept as a number, since a branch absorbs one in its own block. */
+  private isAvailable({ op, block }: Value): boolean {
+    if (this.scope === "block" || operations[op].shape === "compare") return block === this.block;
+    return this.forest.tree.dominates(block as Block, this.block);
+  }
+}

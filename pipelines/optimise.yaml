@@ -1,0 +1,30 @@
+# The machine-independent optimiser: from the front end's IR to SSA form that is ready to legalise.
+name: optimise
+steps:
+  - pass: remove-unused
+    options: {keepInline: true}
+  # Small callees make for a fair guess at the cost of inlining them.
+  - ssa
+  - clean-cfg
+  - gvn
+  - dce
+  - clean-cfg
+  - tail-recursion
+  - inline
+  - remove-unused
+  # Inlining and folding uncover slots that never escape.
+  - repeat: {max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce]}
+  - clean-cfg
+  - rotate-loops
+  - gvn
+  - clean-cfg
+  - dse
+  - dce
+  - licm
+  - gvn
+  - dce
+  - reduce-strength
+  - gvn
+  - dce
+  - clean-cfg
+  - remove-unused

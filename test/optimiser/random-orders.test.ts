@@ -1,0 +1,32 @@
+import { inline, removeUnused, tailRecursion } from "@passloom/inline";
+import { applyPasses, callable, Random, randomProgram, testTargets } from "@passloom/ir/testing";
+import { licm, reduceStrength, rotateLoops } from "@passloom/loops";
+import { cleanCfg, dce, leaveSsa, sccp, ssa } from "@passloom/ssa";
+import { dse, gvn, lvn } from "@passloom/value-numbering";
+import { expect, test } from "vitest";
+
+const steps = [
+  ...[ssa, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
+  [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength],
+  [leaveSsa, lvn, dce, dse, cleanCfg, inline, ssa],
+];
+const inputs = [
+  [0, 0],
+  [1, -1],
+  [12345, 6],
+];
+
+test.each(testTargets)("any order of passes keeps a random program's result on $name", (target) => {
+  const behaviour = (module) => {
+    const call = callable(module, target);
+    return inputs.map((args) => call("main", ...args));
+  };
+  for (let seed = 0; seed < 25; seed++) {
+    const random = new Random(seed);
+    const module = randomProgram(seed, target.layout);
+    const expected = behaviour(module);
+    const passes = [ssa, ...Array.from({ length: 10 }, () => random.pick(steps)).flat()];
+    applyPasses(passes, module, { target, goal: random.pick(["speed", "speed", "size"]) });
+    expect(behaviour(module), `seed ${seed}: ${passes.map(({ name }) => name)}`).toEqual(expected);
+  }
+});
