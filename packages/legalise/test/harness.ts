@@ -82,7 +82,7 @@ export function behaviour(module, target, runs) {
       call("put", at, BigInt.asIntN(64, repeated));
     }
     call("f");
-    return Array.from({ length: 512 / step }, (_, index) => call("take", index * step)).join();
+    return Array.from({ length: outputUnits / step }, (_, index) => call("take", index * step)).join();
   });
 }
 

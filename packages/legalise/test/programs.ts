@@ -1,7 +1,7 @@
 /** Seeded random functions that read `@in`, compute without undefined behaviour, and write `@out`. */
 
 export const inputUnits = 128;
-export const outputUnits = 4096;
+export const outputUnits = 768;
 
 export function randomSource(seed) {
   let state = Math.imul(seed + 1, 0x9e3779b1);
@@ -48,7 +48,7 @@ export function randomFunction(seed, { layout }, length = 14) {
   const anyInteger = () => `i${pick(widths)}`;
   const output = (size) => {
     written = (written + size + 7) & ~7;
-    return ((written - size) & ~7) % (outputUnits - 512);
+    return ((written - size) & ~7) % (outputUnits - 128);
   };
   const show = (type, shown) => lines.push(`store @out+${output(8)}, ${type} ${shown}`);
   const open = (name) => {

@@ -52,7 +52,7 @@ export const splitWide: FunctionPass = definePass({
 
 class Splitter {
   private readonly word: Type;
-  private readonly wordsById: Words[] = [];
+  private readonly wordsById = new Map<number, Words>();
   private readonly phis: Value[] = [];
   /** The wide orderings that came to more than one comparison, by their result. */
   private readonly orderings = new Map<Value, { op: Ordering; a: Words; b: Words }>();
@@ -77,7 +77,7 @@ class Splitter {
     }
     const words = this.compute(instruction);
     if (!isWide(type, this.code.layout)) return words[0] ?? null;
-    this.wordsById[instruction.id] = words;
+    this.wordsById.set(instruction.id, words);
     return null;
   }
 
@@ -169,7 +169,7 @@ class Splitter {
     const { fn, layout } = this.code;
     if (!isWide(value.type, layout)) return [value];
     const part = (index: number): bigint => BigInt(value.constant) >> BigInt(index * layout.wordBits);
-    return this.wordsById[value.id] ?? this.eachWord(value.type, (index) => fn.constant(this.word, part(index)));
+    return this.wordsById.get(value.id) ?? this.eachWord(value.type, (index) => fn.constant(this.word, part(index)));
   }
 
   private eachWord(type: Type, make: (index: number) => Value): Words {
