@@ -5,3 +5,4 @@ export * from "./selection/index.ts";
 export * from "./elf/index.ts";
 export * from "./encoding/index.ts";
 export * from "./syntax/index.ts";
+export { unpackDescription } from "./pack/unpack.ts";

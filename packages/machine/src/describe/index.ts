@@ -1,0 +1,3 @@
+export { packDescription } from "../pack/pack.ts";
+export { compileDescription, variantsOf } from "./compile.ts";
+export { descriptionSchema } from "./schema.ts";

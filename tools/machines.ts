@@ -1,0 +1,49 @@
+/** Loads the descriptions in machines/, for tests and tools. */
+import { createHash } from "node:crypto";
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, writeFileSync } from "node:fs";
+import { dirname, join, relative } from "node:path";
+import { fileURLToPath } from "node:url";
+import type { SourceFile } from "@passloom/ir";
+import { createMachine, type Machine, unpackDescription } from "@passloom/machine";
+import { compileDescription, packDescription } from "@passloom/machine/describe";
+
+const root = findRoot(dirname(fileURLToPath(import.meta.url))) ?? findRoot(process.cwd()) ?? ".";
+const compilerFolders = ["describe", "evaluate", "pack"].map((folder) => join("packages/machine/src", folder));
+const loaded = new Map<string, Machine>();
+
+export function machineFiles(name: string): SourceFile[] {
+  return filesIn(join("machines", name), /^[^/]+\.yaml$/);
+}
+
+export function loadMachine(name: string, variants: readonly string[] = []): Machine {
+  const key = [name, ...variants.toSorted()].join("+");
+  const machine = loaded.get(key) ?? createMachine(unpackDescription(packed(key, machineFiles(name), variants)));
+  loaded.set(key, machine);
+  return machine;
+}
+
+/** Compiles once for each state of the files and of the compiler. */
+function packed(key: string, files: readonly SourceFile[], variants: readonly string[]): string {
+  const inputs = [...files, ...compilerFolders.flatMap((folder) => filesIn(folder, /\.ts$/))];
+  const hash = createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
+  const path = join(root, "node_modules/.cache/passloom-machines", key);
+  const cached = existsSync(path) ? readFileSync(path, "utf8") : "";
+  if (cached.startsWith(hash)) return cached.slice(hash.length);
+  const text = packDescription(compileDescription(files, variants));
+  mkdirSync(dirname(path), { recursive: true });
+  writeFileSync(`${path}.${process.pid}`, hash + text);
+  renameSync(`${path}.${process.pid}`, path);
+  return text;
+}
+
+function filesIn(folder: string, pattern: RegExp): SourceFile[] {
+  const names = readdirSync(join(root, folder), { recursive: true, encoding: "utf8" }).filter((it) => pattern.test(it));
+  const paths = names.sort().map((name) => join(root, folder, name));
+  return paths.map((path) => ({ path: relative(root, path), text: readFileSync(path, "utf8") }));
+}
+
+/** A bundled tool may lie anywhere, so the working folder is searched too. */
+function findRoot(folder: string): string | null {
+  if (existsSync(join(folder, "machines")) && existsSync(join(folder, "packages"))) return folder;
+  return dirname(folder) === folder ? null : findRoot(dirname(folder));
+}
