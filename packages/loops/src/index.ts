@@ -1,3 +1,4 @@
 export { licm } from "./licm.ts";
+export { placeSteps } from "./place-steps.ts";
 export { reduceStrength } from "./reduce-strength.ts";
 export { rotateLoops } from "./rotate-loops.ts";

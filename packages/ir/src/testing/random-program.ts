@@ -16,7 +16,7 @@ const objectSize = 128;
 const mostTrips = 7;
 
 /** Its function `main` takes two integers of the pointer's width, and gives a checksum. It uses variables, not phis. */
-export function randomProgram(seed: number, layout: DataLayout): Module {
+export function randomProgram(seed: number, layout: DataLayout, statements = 6): Module {
   const random = new Random(seed);
   const module = new Module();
   for (const name of ["first", "second"]) {
@@ -27,7 +27,7 @@ export function randomProgram(seed: number, layout: DataLayout): Module {
     module.globals.data.push({ symbol, size: objectSize, readOnly: false, contents, references: [] });
   }
   for (let count = 1; count <= functionCount; count++) {
-    module.functions.push(new Writer(module, random, layout, count === functionCount).write());
+    module.functions.push(new Writer(module, random, layout, count === functionCount).write(statements));
   }
   return module;
 }
@@ -59,7 +59,7 @@ class Writer {
   }
 
   /** Any other function takes a number and the address of an object. */
-  write(): IrFunction {
+  write(statements: number): IrFunction {
     const { fn, out, random, word } = this;
     const [number, other] = [0, 1].map((index) => out.emit("param", word, [], null, index));
     const slots = [0, 1].map(() => fn.slotAddress(fn.addSlot(objectSize, 8)));
@@ -71,7 +71,7 @@ class Writer {
       this.set(variable, out.resize(initial, variable.type, "sext"));
       this.variables.push(variable);
     }
-    this.statements(3, this.isMain ? 6 : 1 + random.below(3));
+    this.statements(3, this.isMain ? statements : 1 + random.below(3));
     const sum = fn.addVariable(word);
     const mix = (value: Value): void =>
       this.set(sum, out.binary("add", out.binary("mul", this.get(sum), 31), out.resize(value, word, "zext")));

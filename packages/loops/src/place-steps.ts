@@ -1,0 +1,160 @@
+import {
+  type Block,
+  blockOfUse,
+  definePass,
+  dominators,
+  type IrFunction,
+  type LoopForest,
+  loops,
+  type Opcode,
+  ssaForm,
+  type Uses,
+  uses,
+  type Value,
+} from "@passloom/ir";
+
+/** A value with more uses is left alone, which keeps the pass linear. */
+const mostUses = 64;
+
+/**
+ * Keeps a variable's values from before and after its step from being alive together. They can then share a register
+ * with no copy, and an access with its step can become an auto-increment. `gvn` undoes this, so it runs last.
+ */
+export const placeSteps = definePass({
+  name: "place-steps",
+  summary: "Moves each increment to just after the last use of the old value",
+  requires: ssaForm,
+  preserves: [dominators, loops],
+  run(fn) {
+    const users = fn.analysis(uses);
+    const isStep = (value: Value): boolean =>
+      isDisplacement(value) &&
+      value.args[0].block !== null &&
+      users.count(value.args[0]) <= mostUses &&
+      users.of(value).some(({ op }) => op === "phi");
+    const steps = fn.instructions().filter(isStep);
+    if (steps.length === 0) return false;
+    const placer = new Placer(fn, users, fn.analysis(loops<Block>));
+    for (const step of steps) {
+      placer.move(step);
+      placer.rebaseLaterUses(step);
+    }
+    return placer.finish();
+  },
+});
+
+class Placer {
+  /** By value id, a number that orders its block. A moved instruction takes a fraction. */
+  private readonly places: number[];
+  private readonly disturbed = new Set<Block>();
+
+  constructor(
+    private readonly fn: IrFunction,
+    private readonly users: Uses,
+    private readonly forest: LoopForest<Block>,
+  ) {
+    this.places = new Array(fn.valueCount).fill(0);
+    let place = 0;
+    for (const block of forest.tree.preorder) {
+      for (const { id, op } of block.instructions) this.places[id] = op === "result" ? place : ++place;
+    }
+  }
+
+  move(step: Value): void {
+    const { places, forest } = this;
+    const block = step.block as Block;
+    const loop = forest.loopOf(block);
+    const isNear = (user: Value): boolean =>
+      Number.isInteger(places[user.id]) && (!loop || loop.contains(user.block as Block));
+    const rivals = this.rivalsOf(step).filter((user) => user.op !== "phi" && isNear(user));
+    const ownUses = this.users.of(step).filter((user) => user.op !== "phi" && user.block === block);
+    const deadline = ownUses.reduce((first, { id }) => Math.min(first, places[id]), places[block.terminator.id]);
+    const overtaken = rivals.filter((user) => user.block === block && places[user.id] < deadline).at(-1);
+    const last = rivals.at(-1);
+    if (overtaken && places[overtaken.id] > places[step.id]) this.put(step, overtaken, 0.5);
+    else if (last && places[last.id] < places[step.id] && accesses(last, step.args[0])) {
+      const above = last.block as Block;
+      const isOnlyStep =
+        step.args[0].block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
+      if (above === block || (isOnlyStep && forest.loopOf(above) === loop && forest.tree.dominates(above, block))) {
+        this.put(step, last, 0.5);
+      }
+    }
+  }
+
+  /** Expresses the uses that the step dominates in terms of the new value, if that is free for them all. */
+  rebaseLaterUses(step: Value): void {
+    const { fn, forest } = this;
+    const [old, { constant }] = step.args;
+    const block = step.block as Block;
+    const follows = (user: Value, index: number): boolean => {
+      const where = blockOfUse(user, index);
+      return where === block
+        ? user.op === "phi" || this.places[user.id] > this.places[step.id]
+        : forest.tree.dominates(block, where);
+    };
+    const later = this.rivalsOf(step).filter((user) =>
+      user.args.some((arg, index) => arg === old && follows(user, index)),
+    );
+    const isRare = (user: Value): boolean =>
+      user.op !== "phi" && forest.loopOf(block)?.contains(user.block as Block) === false;
+    const isFree = (user: Value): boolean =>
+      isDisplacement(user) || isEquality(user) || accesses(user, old) || user.op === "branch";
+    if (old.type.bits > 32 || !later.every((user) => isFree(user) || isRare(user))) return;
+    const amount = Number(constant);
+    for (const user of later) {
+      const before = (op: Opcode, by: number): Value =>
+        this.put(fn.create(op, old.type, [step, fn.constant(old.type, by)], null, user.position), user, -0.25);
+      if (isDisplacement(user) || isEquality(user)) {
+        user.args = [
+          step,
+          fn.constant(old.type, Number(user.args[1].constant) + (isEquality(user) ? amount : -amount)),
+        ];
+        user.noOverflow = false;
+        this.disturbed.add(user.block as Block);
+      } else {
+        const restored = user.op === "branch" ? before("ne", amount) : before(step.op, -amount);
+        user.args = user.args.map((arg) => (arg === old ? restored : arg));
+      }
+    }
+  }
+
+  finish(): boolean {
+    for (const block of this.disturbed) {
+      const own = new Set(block.instructions.filter((instruction) => instruction.block === block));
+      block.instructions = [...own].sort((one, other) => this.places[one.id] - this.places[other.id]);
+    }
+    return this.disturbed.size > 0;
+  }
+
+  /** The other users of the old value, in order. */
+  private rivalsOf(step: Value): Value[] {
+    const [old] = step.args;
+    const rivals = [...new Set(this.users.of(old))].filter((user) => user !== step && user.args.includes(old));
+    return rivals.sort((one, other) => this.places[one.id] - this.places[other.id]);
+  }
+
+  /** `anchor` has not moved, and `side` is a fraction of the gap after it, or if negative, before it. */
+  private put(instruction: Value, anchor: Value, side: number): Value {
+    const block = anchor.block as Block;
+    this.places[instruction.id] = this.places[anchor.id] + side;
+    if (instruction.block) this.disturbed.add(instruction.block);
+    this.disturbed.add(block);
+    block.instructions.splice(-1, 0, instruction);
+    instruction.block = block;
+    instruction.noOverflow = false;
+    return instruction;
+  }
+}
+
+function isDisplacement({ op, args }: Value): boolean {
+  return (op === "add" || op === "offset") && args[1].op === "const";
+}
+
+function isEquality({ op, args }: Value): boolean {
+  return (op === "eq" || op === "ne") && args[1].op === "const";
+}
+
+function accesses({ op, args }: Value, address: Value): boolean {
+  return (op === "load" || op === "store") && args[0] === address && args[1] !== address;
+}
