@@ -1,28 +1,17 @@
 /** Seeded random functions that read `@in`, compute without undefined behaviour, and write `@out`. */
+import { intType } from "@passloom/ir";
+import { Random } from "@passloom/ir/testing";
 
 export const inputUnits = 128;
 export const outputUnits = 768;
 
 export function randomSource(seed) {
-  let state = Math.imul(seed + 1, 0x9e3779b1);
-  const below = (limit) => {
-    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
-    return Math.floor((state / 2 ** 32) * limit);
+  const random = new Random(seed);
+  return {
+    below: (limit) => random.below(limit),
+    pick: (items) => random.pick(items),
+    integer: (bits) => BigInt(random.below(4) ? random.integer(intType(bits)) : random.below(120)),
   };
-  const pick = (items) => items[below(items.length)];
-  const word = () => BigInt(below(2 ** 32));
-  /** Mostly the values at which arithmetic goes wrong. */
-  const integer = (bits) => {
-    const nearPower = (1n << BigInt(pick([below(bits), bits - 1, bits / 2, bits / 2 - 1]))) + BigInt(below(3) - 1);
-    const value = pick([
-      BigInt(below(4)),
-      BigInt(below(120)),
-      nearPower,
-      ((word() << 32n) | word()) >> BigInt(below(2) * below(64)),
-    ]);
-    return BigInt.asIntN(bits, below(3) ? value : -value);
-  };
-  return { below, pick, integer };
 }
 
 export function randomFunction(seed, { layout }, length = 14) {
@@ -89,12 +78,13 @@ export function randomFunction(seed, { layout }, length = 14) {
     (type) => {
       const divisor = below(2) ? factor(type) : constant(type);
       const dividend = factor(type);
+      const division = () => define(pick(["div", "divu", "rem", "remu"]), type, `${dividend}, ${divisor}`);
       const isZero = define("eq", type, `${type} ${divisor}, 0`);
       const isLowest = define("eq", type, `${dividend}, ${1n << BigInt(bitsOf(type) - 1)}`);
       const overflows = define("and", type, `${isLowest}, ${define("eq", type, `${type} ${divisor}, -1`)}`);
       const [from, name] = [label, `d${count}`];
       lines.push(`branch ${define("or", type, `${isZero}, ${overflows}`)}, ${name}, ${name}_safe`, `${name}_safe:`);
-      const result = define(pick(["div", "divu", "rem", "remu"]), type, `${dividend}, ${divisor}`);
+      const result = below(2) ? division() : define("xor", type, `${division()}, ${division()}`);
       lines.push(`jump ${name}`);
       open(name);
       return define("phi", type, `${from}: 1, ${name}_safe: ${result}`);

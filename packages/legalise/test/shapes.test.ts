@@ -76,6 +76,11 @@ describe("expand", () => {
     expect(ops(expand, body, { target, goal })).toBe(expected);
   });
 
+  test("a quotient and its remainder share one library call", () => {
+    const body = "%x = load i32 @a|%y = load i32 @b|%r = rem i32 %x, %y|%q = div i32 %x, %y|store @r, %r|store @q, %q";
+    expect(ops(expand, body, { target: narrowCisc, goal: "speed" }).match(/__\w+/g)).toEqual(["__divsi3"]);
+  });
+
   test("a routine never calls itself", () => {
     const settings = { target: narrowCisc, goal: "size" };
     expect(runPass(expand, "function @memcpy() {\ncopy @a, @b size 99\nreturn\n}", settings)).not.toContain("call");

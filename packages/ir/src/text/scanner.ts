@@ -158,21 +158,27 @@ export class TextScanner {
     this.match(blank);
     const { file, line, offset } = this;
     const column = offset - this.lineStart + 1;
-    const token = (kind: TextToken["kind"], text: string): TextToken => ({ kind, text, file, line, column });
-    const first = file.text[offset];
-    if (first === undefined) return token("end", "");
-    if (first === '"') return token("string", this.scanString());
-    if (this.match(word)) return token("word", this.since(offset));
-    if (this.match(number)) return token("number", this.since(offset));
+    const kind = this.scanKind();
+    const textStart = sigils[file.text[offset]] === kind ? offset + 1 : offset;
+    const isQuoted = kind === "string" || (textStart > offset && file.text[textStart] === '"');
+    return { kind, text: isQuoted ? this.scanString() : this.since(textStart), file, line, column };
+  }
+
+  /** Moves past the next token, or up to its opening quote. */
+  private scanKind(): TextToken["kind"] {
+    const first = this.file.text[this.offset];
+    if (first === undefined) return "end";
+    if (first === '"') return "string";
+    if (this.match(word)) return "word";
+    if (this.match(number)) return "number";
     if (this.match(lineBreak)) {
       this.line++;
       this.lineStart = this.offset;
-      return token("newline", "");
+      return "newline";
     }
     if (!this.match(punctuation)) fail(`unexpected character ${quoteText(first)}`, this.here());
-    if (sigils[first] && file.text[this.offset] === '"') return token(sigils[first], this.scanString());
-    if (sigils[first] && this.match(name)) return token(sigils[first], this.since(offset + 1));
-    return token("punctuation", this.since(offset));
+    const isNamed = first in sigils && (this.file.text[this.offset] === '"' || this.match(name));
+    return isNamed ? sigils[first] : "punctuation";
   }
 
   private scanString(): string {

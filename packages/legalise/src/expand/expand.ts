@@ -16,6 +16,7 @@ import { lowerSwitch } from "../switch/lower-switch.ts";
 import { alignAccess, isMisaligned } from "./alignment.ts";
 import { expandArithmetic } from "./arithmetic.ts";
 import { expandBlock } from "./blocks.ts";
+import { shareQuotients } from "./share-quotients.ts";
 
 export const expand: FunctionPass = definePass({
   name: "expand",
@@ -23,7 +24,7 @@ export const expand: FunctionPass = definePass({
   requires: stateWith({ form: "ir", ssa: true, callsLowered: false }),
   ensures: { expanded: true, phis: true },
   run(fn, context) {
-    const steps = [lowerSwitch.run, softenFloats.run, expandMemory, expandArithmetic];
+    const steps = [lowerSwitch.run, softenFloats.run, expandMemory, shareQuotients, expandArithmetic];
     return steps.filter((step) => step(fn, context)).length > 0;
   },
 });
