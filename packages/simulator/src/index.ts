@@ -1,0 +1,4 @@
+export { type FaultKind, ProcessorFault } from "./fault.ts";
+export { Processor, type ProcessorOptions } from "./processor/processor.ts";
+export { type Fault, type Simulation, type SimulationOptions, simulate } from "./simulate.ts";
+export type { ErrorName, FileSystem, OpenFile, OpenMode } from "./system/files.ts";

@@ -1,0 +1,139 @@
+/** A machine's registers and memory, and the means to run what is in them. */
+import type { Description } from "@passloom/machine";
+import { ProcessorFault } from "../fault.ts";
+import { type Context, type Located, Progress } from "../translate/context.ts";
+import { type Translation, translateRegion } from "../translate/region.ts";
+import { traitsOf } from "../translate/traits.ts";
+import { BlockFinder } from "./blocks.ts";
+import { Code } from "./code.ts";
+import { Dispatcher } from "./dispatcher.ts";
+import { Memory } from "./memory.ts";
+import { Pipeline } from "./pipeline.ts";
+import { Registers } from "./registers.ts";
+
+export interface ProcessorOptions {
+  /** Whether a hazard is a fault, as it is by default, or has the outcome that it has on the hardware. */
+  readonly checkHazards?: boolean;
+  /** By default, the machine's address lines. */
+  readonly addressBits?: number;
+  /** The most address units that may be in use at once. */
+  readonly capacity?: number;
+}
+
+export class Processor {
+  readonly registers: Registers;
+  readonly memory: Memory;
+  readonly pipeline: Pipeline;
+  /** The address of the next instruction. After a fault, that of the instruction to blame. */
+  pc = 0;
+  /** Serves the machine's system trap, which without it is a fault like any other. It may throw to end a run. */
+  onSystemCall: ((code: number) => void) | null = null;
+
+  private readonly progress = new Progress();
+  private readonly context: Context;
+  private readonly code: Code;
+  private readonly dispatcher: Dispatcher;
+  private readonly singles = new WeakMap<Located, Translation>();
+
+  constructor(
+    readonly machine: Description,
+    { checkHazards = true, addressBits = machine.busBits, capacity = 1 << 24 }: ProcessorOptions = {},
+  ) {
+    this.registers = new Registers(machine);
+    this.memory = new Memory(machine.layout, addressBits, capacity);
+    this.context = this.createContext(checkHazards ? null : new Registers(machine));
+    this.pipeline = new Pipeline(machine, this.registers, this.context.forwarded);
+    this.code = new Code(machine, this.memory);
+    this.dispatcher = new Dispatcher({ ...this.context, forwarded: null }, new BlockFinder(this.context, this.code));
+    this.memory.onCodeChange = (access) => {
+      this.code.forget();
+      this.dispatcher.forget(access);
+    };
+  }
+
+  /** How many have been completed. */
+  get instructions(): number {
+    return this.progress.instructions;
+  }
+
+  get cycles(): number {
+    return this.progress.cycles;
+  }
+
+  /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
+  step(): void {
+    const located = this.fetch();
+    const translation = this.singles.get(located) ?? this.translateSingle(located);
+    const origin = this.pipeline.jump ? this.progress.origin : located.address;
+    try {
+      this.pc = this.pipeline.issue(located, () => translation.run(0, 0));
+    } catch (error) {
+      throw this.blame(error, translation);
+    }
+    this.progress.origin = origin;
+  }
+
+  /** Runs until the count of instructions is `limit`. After a fault, the registers are those at the block's start. */
+  run(limit = Number.POSITIVE_INFINITY): void {
+    while (this.instructions < limit) {
+      try {
+        if (this.pipeline.isEmpty) this.pc = this.dispatcher.run(this.pc | 0, limit) >>> 0;
+      } catch (error) {
+        throw this.blame(error, this.dispatcher.running);
+      }
+      if (this.instructions < limit) this.step();
+    }
+  }
+
+  private fetch(): Located {
+    const { jump } = this.pipeline;
+    let found = this.code.at(this.pc | 0);
+    if (this.context.forwarded && jump?.delay === 1 && "next" in found && traitsOf(found.instruction.form).jumps) {
+      // The program counter has already moved on, so a jump in a delay slot counts from the first jump's target.
+      found = this.code.decode(found.address, (jump.target - (found.next - found.address)) | 0);
+    }
+    if (!(found instanceof ProcessorFault)) return found;
+    found.address ??= this.instructions > 0 ? this.progress.origin >>> 0 : this.pc;
+    this.pc = found.address;
+    throw found;
+  }
+
+  private translateSingle(located: Located): Translation {
+    const { address, next, instruction } = located;
+    const end = (next + instruction.form.delaySlots * (next - address)) | 0;
+    const block = { instructions: [located], end, isWritable: false, successors: [] };
+    const translation = translateRegion(this.context, [block], false);
+    this.singles.set(located, translation);
+    return translation;
+  }
+
+  /** Finds the instruction that a fault arose in, and counts those before it in its block. */
+  private blame(error: unknown, translation: Translation | null): unknown {
+    if (!(error instanceof ProcessorFault) || error.address !== null || !translation) return error;
+    const site = translation.sites[this.progress.site];
+    this.progress.instructions += site.instructions;
+    this.progress.cycles += site.cycles;
+    this.pc = error.address = site.address >>> 0;
+    return error;
+  }
+
+  private createContext(forwarded: Registers | null): Context {
+    const { machine, memory, registers, progress } = this;
+    const trap: Context["trap"] = (site, name, code) => {
+      progress.site = site;
+      throw new ProcessorFault("trap", `trap: ${name.replaceAll("-", " ")}${code === null ? "" : ` ${code >>> 0}`}`);
+    };
+    return {
+      ...{ machine, memory, registers, forwarded, progress, trap },
+      load(site, address, units, align) {
+        progress.site = site;
+        return memory.load(address, units, align);
+      },
+      store(site, address, units, align, value) {
+        progress.site = site;
+        memory.store(address, units, align, value);
+      },
+      callSystem: (site, code) => (this.onSystemCall ?? (() => trap(site, machine.system.trap.name, code)))(code),
+    };
+  }
+}

@@ -1,0 +1,62 @@
+/** Arithmetic that generated code calls. Arguments and results are 32-bit integers, or else floats. */
+
+export function quotient(a: number, b: number): number {
+  return b === 0 ? (a < 0 ? 1 : -1) : (a / b) | 0;
+}
+
+export function remainder(a: number, b: number): number {
+  return b === 0 ? a : (a % b) | 0;
+}
+
+export function unsignedQuotient(a: number, b: number): number {
+  return b === 0 ? -1 : ((a >>> 0) / (b >>> 0)) | 0;
+}
+
+export function unsignedRemainder(a: number, b: number): number {
+  return b === 0 ? a : ((a >>> 0) % (b >>> 0)) | 0;
+}
+
+export function countOnes(a: number): number {
+  const pairs = (a - ((a >>> 1) & 0x55555555)) | 0;
+  const nibbles = (pairs & 0x33333333) + ((pairs >>> 2) & 0x33333333);
+  return Math.imul((nibbles + (nibbles >>> 4)) & 0x0f0f0f0f, 0x01010101) >>> 24;
+}
+
+/** The high limb of an unsigned product, from the products of the halves. */
+export function highProduct(a: number, b: number): number {
+  const first = (Math.imul(a >>> 16, b & 0xffff) + (Math.imul(a & 0xffff, b & 0xffff) >>> 16)) | 0;
+  const second = (Math.imul(a & 0xffff, b >>> 16) + (first & 0xffff)) | 0;
+  return (Math.imul(a >>> 16, b >>> 16) + (first >>> 16) + (second >>> 16)) | 0;
+}
+
+/** The 32 bits from `start` up of a number that has zeros below its two limbs and `fill` above them. */
+export function bitsFrom(start: number, low: number, high: number, fill: number): number {
+  const index = start >> 5;
+  const lower = index < 0 ? 0 : index === 0 ? low : index === 1 ? high : fill;
+  const upper = index < -1 ? 0 : index === -1 ? low : index === 0 ? high : fill;
+  return (lower >>> start) | ((upper << 1) << ~start);
+}
+
+const scratch = new DataView(new ArrayBuffer(8));
+
+export function fromSingle(bits: number): number {
+  scratch.setInt32(0, bits, true);
+  return scratch.getFloat32(0, true);
+}
+
+export function fromDouble(low: number, high: number): number {
+  scratch.setInt32(0, low, true);
+  scratch.setInt32(4, high, true);
+  return scratch.getFloat64(0, true);
+}
+
+/** Hosts differ in the bits of their NaNs, so these give the ones that the reference gives. */
+export function toSingle(value: number): number {
+  scratch.setFloat32(0, value, true);
+  return Number.isNaN(value) ? 0x7fc00000 : scratch.getInt32(0, true);
+}
+
+export function toDoubleLimb(value: number, index: number): number {
+  scratch.setFloat64(0, value, true);
+  return Number.isNaN(value) ? index * 0x7ff80000 : scratch.getInt32(4 * index, true);
+}
