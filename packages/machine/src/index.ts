@@ -1,5 +1,5 @@
 export * from "./code/index.ts";
-export * from "./evaluate/index.ts";
+export { applyOperator, evaluate } from "./evaluate/index.ts";
 export * from "./model/index.ts";
 export * from "./selection/index.ts";
 export * from "./elf/index.ts";
