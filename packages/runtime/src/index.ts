@@ -1,0 +1,29 @@
+/** How the C library is built. The sources are data: whoever builds them reads the files. */
+
+/** One member of the library's archive. */
+export interface LibraryMember {
+  readonly name: string;
+  readonly path: string;
+}
+
+/**
+ * The flags for every member. Without built-ins `memcpy` cannot become a call to itself, and
+ * with a section for each function a program links only what it uses.
+ */
+export const libraryFlags: readonly string[] = [
+  "-O2",
+  "-fno-builtin",
+  "-fno-strict-aliasing",
+  "-ffunction-sections",
+  "-fdata-sections",
+];
+
+/** The library's members, by name. A machine's own file replaces the portable one of the same name. */
+export function libraryMembers(portablePaths: readonly string[], machinePaths: readonly string[]): LibraryMember[] {
+  const members = new Map<string, string>();
+  for (const path of [...portablePaths, ...machinePaths]) {
+    const name = /([^/\\]+)\.[csS]$/.exec(path)?.[1];
+    if (name !== undefined) members.set(name, path);
+  }
+  return Array.from(members, ([name, path]) => ({ name, path })).sort((a, b) => (a.name < b.name ? -1 : 1));
+}

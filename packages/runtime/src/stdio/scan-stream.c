@@ -1,0 +1,15 @@
+#include "../scan/reader.h"
+#include "stream.h"
+#include <stdarg.h>
+
+static int look_in_stream(Reader *in) { return __peek(in->source); }
+static void skip_in_stream(Reader *in) { skip_peeked(in->source); }
+
+WEAK int vfscanf(FILE *stream, const char *format, va_list arguments) {
+    Reader in = {.look = look_in_stream, .skip = skip_in_stream, .source = stream, .limit = SIZE_MAX};
+    return __scan(&in, format, arguments);
+}
+
+WEAK int vscanf(const char *format, va_list arguments) { return vfscanf(stdin, format, arguments); }
+WEAK int fscanf(FILE *stream, const char *format, ...) { FORWARD(format, vfscanf(stream, format, arguments)); }
+WEAK int scanf(const char *format, ...) { FORWARD(format, vfscanf(stdin, format, arguments)); }

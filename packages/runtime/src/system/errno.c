@@ -1,0 +1,3 @@
+#include "system.h"
+
+WEAK int errno;
