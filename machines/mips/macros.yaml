@@ -104,5 +104,5 @@ constants:
 tables:
   signs: |
     u
-    -
+    .
     u

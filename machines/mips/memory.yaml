@@ -12,7 +12,7 @@ instructions:
       op   opcode  width  extend
       lb   100000  8      sext
       lh   100001  16     sext
-      lw   100011  32     -
+      lw   100011  32     .
       lbu  100100  8      zext
       lhu  100101  16     zext
 

@@ -168,7 +168,12 @@ export const descriptionSchema: JsonSchema = {
   ...record({
     version: { const: 1 },
     title: name,
-    ...settings((properties) => record(properties, Object.keys(properties))),
+    ...settings((properties) =>
+      record(
+        properties,
+        Object.keys(properties).filter((key) => key !== "alignsData"),
+      ),
+    ),
     variants: mapOf(record({ ...settings(record), without: listOf(name) })),
     registers: listOf(record({ names: texts, aliases: texts, bits: width, parts: listOf(name) }, ["names"])),
     aliases: mapOf(name),

@@ -1,6 +1,9 @@
 /** An instruction's `cycles` are a sum, as in the manual: of numbers, of times for operands, and of what data decides. */
 import type { Form, Mode, Statement } from "../../model/index.ts";
+import { wholeNumber } from "../notation/built-ins.ts";
+import { meaningOf } from "../notation/expressions.ts";
 import { parseBlock, parseTerm } from "../notation/parse.ts";
+import { checkArity, type Scope } from "../notation/scope.ts";
 import { spending, statementsOf } from "../notation/statements.ts";
 import type { Term } from "../notation/tree.ts";
 import type { Entry } from "../source/entry.ts";
@@ -32,13 +35,12 @@ export function readTiming(context: Context, times: ModeTimes, member: Entry, op
   const sum = member.get("cycles") ?? context.root.get("cycles") ?? member.need("cycles");
   const spent: Statement[] = [];
   for (const term of summands(parseTerm(sum.phrase))) {
-    if (term.kind !== "name" || term.args?.length !== 1 || !times.has(term.at.text)) spent.push(spending(term, scope));
-    else {
-      const { at: name } = term.args[0];
-      const operand = timed.get(name.text) ?? name.unknown("operand", timed.keys());
-      const cycles = operand.modes.map((mode, index) => operand.cycles[index] + timeOf(times, term.at, mode));
-      timed.set(name.text, { ...operand, cycles });
-    }
+    const byMode = operandTime(times, term, scope);
+    if (byMode) {
+      const operand = timed.get(byMode.name.text) ?? byMode.name.unknown("operand", timed.keys());
+      const cycles = operand.modes.map((mode, index) => operand.cycles[index] + byMode.cycles(mode));
+      timed.set(byMode.name.text, { ...operand, cycles });
+    } else spent.push(spending(term, scope));
   }
   spent.push(...member.list("timing").flatMap(({ phrase }) => statementsOf(parseBlock(phrase), scope)));
   const fixed = (it: Statement): bigint | null =>
@@ -53,6 +55,21 @@ export function readTiming(context: Context, times: ModeTimes, member: Entry, op
 
 function summands(term: Term): Term[] {
   return term.kind === "binary" && term.at.text === "+" ? [...summands(term.left), term.right] : [term];
+}
+
+interface OperandTime {
+  readonly name: Phrase;
+  readonly cycles: (mode: Mode) => number;
+}
+
+/** A column of the timings, as in `fetch(src)`, or `either(dst, 4, 8)`: 4 cycles, but 8 for an operand in memory. */
+function operandTime(times: ModeTimes, term: Term, scope: Scope): OperandTime | null {
+  if (term.kind !== "name" || !term.args || !(times.has(term.at.text) || term.at.text === "either")) return null;
+  const { at, args } = term;
+  checkArity(at, args.length, times.has(at.text) ? 1 : 3);
+  if (times.has(at.text)) return { name: args[0].at, cycles: (mode) => timeOf(times, at, mode) };
+  const [elsewhere, inMemory] = args.slice(1).map((it) => wholeNumber(meaningOf(it, scope), it.at));
+  return { name: args[0].at, cycles: ({ kind }) => (kind === "memory" ? inMemory : elsewhere) };
 }
 
 /** A mode that lies over another takes the times of both. */

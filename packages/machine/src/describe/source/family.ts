@@ -6,7 +6,7 @@ export type Tables = ReadonlyMap<string, readonly Row[]>;
 
 const largestFamily = 4096;
 
-/** A table is lines of cells, two or more spaces apart, under a line of names. A dash is an empty cell. */
+/** A table is lines of cells, two or more spaces apart, under a line of names. A dot is an empty cell. */
 export function readTable(table: Phrase): Row[] {
   const lines = table.split(/\n/g).filter(({ text }) => !text.startsWith("# "));
   const [names, ...rows] = lines.map((line) => line.split(/\s{2,}|\t/g));
@@ -15,7 +15,7 @@ export function readTable(table: Phrase): Row[] {
     if (cells.length !== names.length) {
       cells[0].fail(`this row has ${cells.length} cells, not ${names.length}`, "cells are two or more spaces apart");
     }
-    return new Map(cells.map((cell, index) => [names[index].text, cell.text === "-" ? cell.reworded("") : cell]));
+    return new Map(cells.map((cell, index) => [names[index].text, cell.text === "." ? cell.reworded("") : cell]));
   });
 }
 
@@ -34,13 +34,14 @@ export function rowsOf(family: Entry, tables: Tables): Row[] {
   return factors.reduce((rows, factor) => rows.flatMap((row) => factor.map((more) => extend(row, more))), [new Map()]);
 }
 
-/** `sizes` is all of a table, and `sizes w l` the rows that begin with `w` and `l`. */
+/** `sizes` is all of a table, `sizes w l` the rows that begin with `w` and `l`, and `sizes except b` the others. */
 function chosenRows(choice: Phrase, tables: Tables): Row[] {
-  const [name = choice, ...keys] = choice.words();
+  const [name = choice, ...words] = choice.words();
   const rows = tables.get(name.text) ?? name.unknown("table", tables.keys());
-  const keyOf = (row: Row): string => [...row.values()][0].text;
-  if (keys.length === 0) return [...rows];
-  return keys.map((key) => rows.find((row) => keyOf(row) === key.text) ?? key.unknown("row", rows.map(keyOf)));
+  const excludes = words.length === 0 || words[0].text === "except";
+  const keys = rows.map((row) => [...row.values()][0].text);
+  const named = words.slice(Number(excludes)).map((key) => rows[keys.indexOf(key.text)] ?? key.unknown("row", keys));
+  return excludes ? rows.filter((row) => !named.includes(row)) : named;
 }
 
 /** A later table's cells may use an earlier one's variables. */

@@ -21,7 +21,11 @@ export function load(files: readonly SourceFile[]): Entry {
     validateSchema: false,
   }).compile(descriptionSchema);
   for (const document of documents) {
-    if (!validator(document.plain())) faults.map(validator.errors ?? [], (error) => report(document, error));
+    const errors = validator(document.plain()) ? [] : (validator.errors ?? []);
+    faults.map(
+      errors.filter(({ keyword }) => keyword !== "anyOf"),
+      (error) => report(document, error),
+    );
   }
   faults.throwIfAny();
   const merged = new Map<string, Field>();
@@ -52,7 +56,7 @@ const typeNames: Readonly<Record<string, string>> = {
   boolean: "true or false",
 };
 
-function report(document: Entry, { instancePath, keyword, params, message, parentSchema }: ErrorObject): void {
+function report(document: Entry, { instancePath, keyword, params, message, parentSchema }: ErrorObject): never {
   const steps = instancePath.split("/").slice(1);
   const keys = steps.map((step) => step.replaceAll("~1", "/").replaceAll("~0", "~"));
   const entry = keys.reduce(child, document);
@@ -60,8 +64,6 @@ function report(document: Entry, { instancePath, keyword, params, message, paren
   const subject = name === undefined ? "the file" : `'${name}'`;
   const { phrase } = entry;
   switch (keyword) {
-    case "anyOf":
-      return;
     case "additionalProperties": {
       const field = entry.fields().find(({ key }) => key.text === params.additionalProperty);
       return (field?.key ?? phrase).unknown("key", Object.keys(parentSchema?.properties ?? {}));
