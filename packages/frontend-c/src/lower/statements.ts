@@ -1,0 +1,124 @@
+import { type Value, voidType } from "@passloom/ir";
+import type { Entity } from "../semantics/entity.ts";
+import { cleanupsBetween } from "../semantics/function-state.ts";
+import type { Block, Cleanup, Expression, If, Loop, Statement } from "../syntax/tree.ts";
+import { variableSizeOf } from "../types/types.ts";
+import { lowerAssembly } from "./assembly.ts";
+import { lowerBranch } from "./conditions.ts";
+import type { Emitter } from "./emitter.ts";
+import { discard, lowerValue } from "./expressions.ts";
+import { initialise } from "./initialisers.ts";
+import { homeOf, placeOfLocal, slack, temporary } from "./locals.ts";
+import { copy, read } from "./memory.ts";
+import { lowerMemory } from "./places.ts";
+import { lowerComputedGoto, lowerSwitch } from "./switches.ts";
+
+export function lowerStatement(emitter: Emitter, statement: Statement): void {
+  emitter.position = statement.position;
+  switch (statement.kind) {
+    case "block":
+      return lowerBlock(emitter, statement, () => {});
+    case "expression":
+      return void discard(emitter, statement.value);
+    case "declare":
+      return lowerDeclaration(emitter, statement.entity);
+    case "if":
+      return lowerIf(emitter, statement);
+    case "loop":
+      return lowerLoop(emitter, statement);
+    case "switch":
+      return lowerSwitch(emitter, statement);
+    case "label":
+      return emitter.fallInto(emitter.blockOf(statement.label));
+    case "goto":
+      runCleanups(emitter, statement.cleanups, statement.label.cleanups);
+      return emitter.leave("jump", [], [emitter.blockOf(statement.label)]);
+    case "computed-goto":
+      return lowerComputedGoto(emitter, statement.target);
+    case "return":
+      return lowerReturn(emitter, statement.value, statement.cleanups);
+    case "asm":
+      return lowerAssembly(emitter, statement);
+  }
+}
+
+/** `finish` runs at the end of the block, while its variables still live. */
+export function lowerBlock<Result>(emitter: Emitter, { body, inner, outer }: Block, finish: () => Result): Result {
+  for (const statement of body) lowerStatement(emitter, statement);
+  const result = finish();
+  runCleanups(emitter, inner, outer);
+  return result;
+}
+
+function runCleanups(emitter: Emitter, from: Cleanup | null, to: Cleanup | null): void {
+  for (const { call, entity, keepsStack } of cleanupsBetween(from, to)) {
+    const saved = emitter.savedStacks.get(entity);
+    if (call) discard(emitter, call);
+    else if (saved && !keepsStack) emitter.emit("stackrestore", voidType, [emitter.get(saved)]);
+  }
+}
+
+function lowerDeclaration(emitter: Emitter, entity: Entity): void {
+  const { fn } = emitter;
+  const size = variableSizeOf(entity.type);
+  const home = size && homeOf(emitter, entity);
+  if (!size || home?.kind !== "indirect") return initialise(emitter, entity, false);
+  const saved = fn.addVariable(fn.pointerType);
+  emitter.savedStacks.set(entity, saved);
+  emitter.set(saved, emitter.emit("stacksave", fn.pointerType, []));
+  const units = emitter.resize(read(emitter, placeOfLocal(emitter, size)), fn.pointerType, "zext");
+  const extra = slack(emitter, entity.align);
+  emitter.set(
+    home.variable,
+    emitter.emit("alloca", fn.pointerType, [extra ? emitter.binary("add", units, extra) : units]),
+  );
+}
+
+function lowerIf(emitter: Emitter, { arms, otherwise }: If): void {
+  const join = emitter.newBlock();
+  for (const [index, { test, body }] of arms.entries()) {
+    const taken = emitter.newBlock();
+    const next = otherwise || index < arms.length - 1 ? emitter.newBlock() : join;
+    lowerBranch(emitter, test, taken, next);
+    emitter.enter(taken);
+    lowerStatement(emitter, body);
+    emitter.jump(join);
+    emitter.enter(next);
+  }
+  if (!otherwise) return;
+  lowerStatement(emitter, otherwise);
+  emitter.fallInto(join);
+}
+
+function lowerLoop(emitter: Emitter, { test, testsFirst, step, body, next, exit, position }: Loop): void {
+  const head = testsFirst && !step ? emitter.blockOf(next) : emitter.newBlock();
+  emitter.fallInto(head);
+  if (test && testsFirst) {
+    const inside = emitter.newBlock();
+    lowerBranch(emitter, test, inside, emitter.blockOf(exit));
+    emitter.enter(inside);
+  }
+  lowerStatement(emitter, body);
+  emitter.position = position;
+  if (head !== emitter.blockOf(next)) emitter.fallInto(emitter.blockOf(next));
+  if (step) discard(emitter, step);
+  if (test && !testsFirst) lowerBranch(emitter, test, head, emitter.blockOf(exit));
+  else emitter.jump(head);
+  emitter.enter(emitter.blockOf(exit));
+}
+
+export function lowerReturn(emitter: Emitter, given: Expression | null, cleanups: Cleanup | null): void {
+  const { fn, position } = emitter;
+  const [passing] = fn.signature.results;
+  const calls = cleanupsBetween(cleanups, null).flatMap(({ call }) => call ?? []);
+  let value: Value | null = null;
+  if (given?.type.kind === "record" && calls.length > 0) {
+    const kept = temporary(emitter, given.type);
+    copy(emitter, kept, lowerMemory(emitter, given));
+    value = kept.address;
+  } else if (given) value = lowerValue(emitter, given);
+  else if (passing?.kind === "aggregate") value = fn.slotAddress(fn.addSlot(Math.max(passing.size, 1), passing.align));
+  for (const call of calls) discard(emitter, call);
+  emitter.position = position;
+  emitter.leave("return", passing ? [value ?? fn.undefinedValue(passing.type)] : []);
+}

@@ -1,0 +1,74 @@
+/** Lowers `switch`, and `goto *p`, which is a switch over the labels whose addresses are taken. */
+import { type Block, type Constant, type Value, wrap } from "@passloom/ir";
+import type { Expression, Switch } from "../syntax/tree.ts";
+import type { Emitter } from "./emitter.ts";
+import { lowerValue } from "./expressions.ts";
+import { lowerStatement } from "./statements.ts";
+
+/** A longer range of cases is tested by a comparison. */
+const longestListedRange = 256n;
+
+export function lowerSwitch(
+  emitter: Emitter,
+  { value: subject, cases, otherwise, body, exit, position }: Switch,
+): void {
+  const value = lowerValue(emitter, subject);
+  const listed: { value: Constant; target: Block }[] = [];
+  emitter.position = position;
+  for (const { low, high, label } of cases) {
+    const target = emitter.blockOf(label);
+    if (high - low < longestListedRange) {
+      for (let each = low; each <= high; each++) listed.push({ value: wrap(value.type, each), target });
+      continue;
+    }
+    const outside = emitter.newBlock();
+    const isInside = emitter.compare("leu", emitter.unit.types.int.ir, emitter.binary("sub", value, low), high - low);
+    emitter.branch(isInside, target, outside);
+    emitter.enter(outside);
+  }
+  dispatch(
+    emitter,
+    value,
+    listed.sort((a, b) => (a.value < b.value ? -1 : 1)),
+    emitter.blockOf(otherwise),
+  );
+  lowerStatement(emitter, body);
+  emitter.fallInto(emitter.blockOf(exit));
+}
+
+/** All of a function's computed gotos share one switch, which keeps the number of edges linear. */
+export function lowerComputedGoto(emitter: Emitter, target: Expression): void {
+  const { fn, body } = emitter;
+  const address = lowerValue(emitter, target);
+  const isFirst = emitter.computedGoto === null;
+  emitter.computedGoto ??= { block: emitter.newBlock(), variable: fn.addVariable(fn.pointerType) };
+  const { block, variable } = emitter.computedGoto;
+  emitter.set(variable, address);
+  if (!isFirst) return emitter.leave("jump", [], [block]);
+  emitter.fallInto(block);
+  const labels = body.addressedLabels.map((label, index) => ({
+    value: wrap(fn.pointerType, index + 1),
+    target: emitter.blockOf(label),
+  }));
+  const last = labels.pop();
+  if (last) dispatch(emitter, emitter.get(variable), labels, last.target);
+  else emitter.leave("unreachable", []);
+}
+
+function dispatch(
+  emitter: Emitter,
+  value: Value,
+  cases: readonly { value: Constant; target: Block }[],
+  otherwise: Block,
+): void {
+  if (value.op === "const" || cases.length === 0) {
+    emitter.leave("jump", [], [cases.find((each) => each.value === value.constant)?.target ?? otherwise]);
+  } else {
+    emitter.leave(
+      "switch",
+      [value],
+      [otherwise, ...cases.map(({ target }) => target)],
+      cases.map((each) => each.value),
+    );
+  }
+}

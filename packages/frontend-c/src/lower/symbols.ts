@@ -1,0 +1,71 @@
+import type { GlobalSymbol, Globals } from "@passloom/ir";
+import type { Anchor } from "../constants/evaluate.ts";
+import { type Image, imageOfString } from "../constants/image.ts";
+import { findAttribute } from "../semantics/attributes.ts";
+import type { Entity } from "../semantics/entity.ts";
+import type { Translation } from "../semantics/translation.ts";
+import type { StringLiteral } from "../syntax/tree.ts";
+import { alignOf, isComplete, sizeOf } from "../types/types.ts";
+
+/** Read-only data that has no name in the source. */
+export interface Anonymous {
+  readonly kind: "anonymous";
+  readonly image: Image;
+  readonly size: number;
+}
+
+/** Gives each static object, function and string its symbol, and remembers what each symbol stands for. */
+export class Symbols {
+  readonly origins = new Map<GlobalSymbol, Entity | Anonymous>();
+  private readonly ofEntities = new Map<Entity, GlobalSymbol>();
+  private readonly ofStrings = new Map<string, GlobalSymbol>();
+  private localCount = 0;
+  private constantCount = 0;
+
+  constructor(
+    private readonly unit: Translation,
+    private readonly globals: Globals,
+  ) {}
+
+  of(anchor: Anchor): GlobalSymbol {
+    return anchor.kind === "string" ? this.ofString(anchor) : (this.ofEntities.get(anchor) ?? this.declare(anchor));
+  }
+
+  constant(image: Image, size: number, align: number): GlobalSymbol {
+    const symbol = this.globals.symbol(`.LC${this.constantCount++}`);
+    symbol.linkage = "internal";
+    symbol.align = align;
+    this.origins.set(symbol, { kind: "anonymous", image, size });
+    return symbol;
+  }
+
+  /** Equal strings share their storage. */
+  private ofString(literal: StringLiteral): GlobalSymbol {
+    const { type, units } = literal;
+    const key = `${sizeOf(type.element)}:${units.join()}`;
+    const symbol =
+      this.ofStrings.get(key) ?? this.constant(imageOfString(this.unit, literal), sizeOf(type), alignOf(type));
+    this.ofStrings.set(key, symbol);
+    return symbol;
+  }
+
+  private declare(entity: Entity): GlobalSymbol {
+    const own = entity.linkage === "none" ? `${entity.name || "literal"}.${this.localCount++}` : entity.name;
+    const symbol = this.globals.symbol(entity.assemblerName ?? own);
+    this.ofEntities.set(entity, symbol);
+    // Assembler names can give two entities one symbol, which then belongs to the one that is defined.
+    if (this.origins.has(symbol) && !entity.isDefined) return symbol;
+    this.origins.set(symbol, entity);
+    symbol.linkage = this.linkageOf(entity);
+    symbol.section = findAttribute(entity.attributes, "section")?.text ?? null;
+    symbol.used = entity.has("used");
+    if (entity.isDefined || isComplete(entity.type)) symbol.align = entity.align;
+    return symbol;
+  }
+
+  private linkageOf(entity: Entity): GlobalSymbol["linkage"] {
+    if (entity.linkage !== "external") return entity.isDefined || entity.has("alias") ? "internal" : "external";
+    if (entity.has("weak") || this.unit.weakNames.has(entity.name)) return "weak";
+    return entity.body && !entity.isExternallyDefined ? "inline" : "external";
+  }
+}

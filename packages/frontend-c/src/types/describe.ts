@@ -1,0 +1,32 @@
+import { type CType, qualifier } from "./types.ts";
+
+/** The type as C spells it, in quotes, for messages. */
+export function describe(type: CType): string {
+  return `'${spellType(type, "")}'`;
+}
+
+function spellType(type: CType, declarator: string): string {
+  const words = (["const", "volatile", "restrict"] as const).filter((name) => type.qualifiers & qualifier[name]);
+  const specified = (name: string): string => [...words, name, declarator].join(" ").trim();
+  const grouped = declarator.startsWith("*") ? `(${declarator})` : declarator;
+  switch (type.kind) {
+    case "void":
+      return specified("void");
+    case "integer":
+      return specified(type.enumeration ? `enum ${type.enumeration.tag || "<anonymous>"}` : type.name);
+    case "floating":
+      return specified(type.name);
+    case "record":
+      return specified(`${type.record.keyword} ${type.record.tag || "<anonymous>"}`);
+    case "pointer":
+      return spellType(type.target, `*${[...words, declarator].join(" ").trim()}`);
+    case "array":
+      return spellType(type.element, `${grouped}[${type.length ?? (type.variableSize ? "*" : "")}]`);
+    case "function": {
+      const list = type.parameters?.map((parameter) => spellType(parameter, "")).join(", ");
+      const convention = type.convention ? ` __attribute__((convention("${type.convention}")))` : "";
+      const parameters = `${list === "" ? "void" : (list ?? "")}${type.variadic ? ", ..." : ""}`;
+      return spellType(type.result, `${grouped}(${parameters})${convention}`);
+    }
+  }
+}
