@@ -47,3 +47,8 @@ function findRoot(folder: string): string | null {
   if (existsSync(join(folder, "machines")) && existsSync(join(folder, "packages"))) return folder;
   return dirname(folder) === folder ? null : findRoot(dirname(folder));
 }
+
+/** The text that `unpackDescription` reads. */
+export function packedMachine(name: string, variants: readonly string[]): string {
+  return packed([name, ...variants.toSorted()].join("+"), machineFiles(name), variants);
+}

@@ -8,7 +8,7 @@ import { readCode } from "./code.ts";
 import { type Context, readNeeds } from "./context.ts";
 import { readEncoding, unitsIn } from "./encoding.ts";
 import { type ModeCatalogue, type Operands, scopeOf } from "./operands.ts";
-import { splitMnemonic, templateOf } from "./syntax.ts";
+import { namesIn, splitMnemonic, templateOf } from "./syntax.ts";
 import { readModeTimes, readTiming } from "./timing.ts";
 
 /** Every member of every instruction family. */
@@ -65,7 +65,7 @@ interface Syntax {
 export function readSyntax(context: Context, catalogue: ModeCatalogue, member: Entry, row: Row): Syntax {
   const spellings = member.list("syntax").map(({ phrase }) => splitMnemonic(phrase));
   if (spellings.length === 0) member.phrase.fail("'syntax' is missing");
-  const operands = catalogue.operandsOf(member, row, spellings[0].operands);
+  const operands = catalogue.operandsOf(member, row, namesIn(spellings[0].operands));
   const others = [...member.words("also"), ...member.words("relaxed")].map(splitMnemonic);
   const written = [...spellings, ...others].map(({ mnemonic }) => mnemonic);
   return {

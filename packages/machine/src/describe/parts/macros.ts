@@ -2,7 +2,8 @@ import type { Macro } from "../../model/index.ts";
 import { expressionOf } from "../notation/expressions.ts";
 import { parseTerm } from "../notation/parse.ts";
 import type { Entry, Row } from "../source/entry.ts";
-import { numbered, readCode } from "./code.ts";
+import type { Phrase } from "../source/phrase.ts";
+import { numbered, operandInCode, readCode } from "./code.ts";
 import { type Context, readNeeds } from "./context.ts";
 import { readEffect, readMembers, readSyntax } from "./forms.ts";
 import { type ModeCatalogue, type Operands, scopeOf } from "./operands.ts";
@@ -25,7 +26,17 @@ function readRule(context: Context, catalogue: ModeCatalogue, member: Entry, row
   if (!["effect", "address", "role"].some((key) => member.get(key))) {
     member.phrase.fail("a rule needs an 'effect', an 'address' or a 'role'");
   }
-  return { mnemonic: null, syntax: [], ...readBody(context, member, catalogue.operandsOf(member, row, null)) };
+  const phrases = (...keys: string[]): Phrase[] => keys.flatMap((key) => member.list(key)).map(({ phrase }) => phrase);
+  const mentioned = [
+    ...phrases("effect", "address").flatMap((phrase) => phrase.find(/\b\w+\b(?!\()/g)),
+    ...phrases("code", "operand").flatMap((phrase) => phrase.find(operandInCode)),
+  ];
+  const declared = member.fields("operands").map(({ key }) => key);
+  return {
+    mnemonic: null,
+    syntax: [],
+    ...readBody(context, member, catalogue.operandsOf(member, row, [...declared, ...mentioned])),
+  };
 }
 
 function readBody(context: Context, member: Entry, operands: Operands): Omit<Macro, "mnemonic" | "syntax"> {

@@ -7,7 +7,6 @@ import type { Phrase } from "../source/phrase.ts";
 import type { Context } from "./context.ts";
 import { constantMode, type ModeDraft, readMode } from "./modes.ts";
 import { isRange } from "./parameters.ts";
-import { namesIn } from "./syntax.ts";
 
 /** By name, in order. */
 export type Operands = ReadonlyMap<string, OperandClass>;
@@ -27,15 +26,13 @@ export class ModeCatalogue {
 
   constructor(private readonly context: Context) {}
 
-  /** A family member's operands: those in its syntax, or else those that it declares. */
-  operandsOf(member: Entry, row: Row, syntax: Phrase | null): Operands {
+  /** A family member's operands: those of the `mentioned` names that it or the machine declares, and then its others. */
+  operandsOf(member: Entry, row: Row, mentioned: readonly Phrase[]): Operands {
     const { root, settings } = this.context;
     const width = member.get("width")?.phrase ?? row.get("width");
     const bits = width ? checkedWidth(width.integer(), width) : settings.layout.wordBits;
     const own = new Map(member.fields("operands").map(({ key, value }) => [key.text, value.phrase]));
-    const written = syntax
-      ? namesIn(syntax).filter(({ text }) => own.has(text) || root.get("operands")?.get(text))
-      : [];
+    const written = mentioned.filter(({ text }) => own.has(text) || root.get("operands")?.get(text));
     const declarations = new Map([...written.map((name) => [name.text, name] as const), ...own]);
     return new Map([...declarations].map(([name, declaration]) => [name, this.classOf(declaration, bits)]));
   }

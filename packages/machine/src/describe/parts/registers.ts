@@ -52,8 +52,7 @@ export class RegisterFile {
       const info = { name: name.text, aliases: [], bits, number, parts, overlaps: [], hardwired: null };
       const register = this.registers.push(info) - 1;
       if (register >= firstVirtual) name.fail(`a machine may have at most ${firstVirtual} registers`);
-      // Assemblers call a pair by one of its halves, and the description then knows it by its alias.
-      if (!parts.some((part) => this.registers[part].name === name.text)) this.enter(name, register);
+      this.enter(name, register);
       if (aliases.length > 0) this.alias(aliases[index], register);
     }
   }
