@@ -10,12 +10,12 @@ conventions:
     arguments:
       lists: {}
       rules:
-        - {kinds: [aggregate], size: [4, 2147483647], to: [{in: stack, justify: start}]}
-        - {to: [{in: stack}]}
+        - { kinds: [aggregate], size: [4, 2147483647], to: [{ in: stack, justify: start }] }
+        - { to: [{ in: stack }] }
     results:
-      lists: {data: [d0, d1], address: [a0]}
+      lists: { data: [d0, d1], address: [a0] }
       rules:
-        - {kinds: [pointer], to: [{in: address, alsoIn: d0}]}
-        - {kinds: [signed, unsigned, float, scalar], to: [{in: data}]}
-        - {to: [{in: memory}]}
-    resultAddress: {register: a1, returnedIn: a0}
+        - { kinds: [pointer], to: [{ in: address, alsoIn: d0 }] }
+        - { kinds: [signed, unsigned, float, scalar], to: [{ in: data }] }
+        - { to: [{ in: memory }] }
+    resultAddress: { register: a1, returnedIn: a0 }

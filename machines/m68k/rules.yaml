@@ -1,0 +1,73 @@
+# What the compiler needs and no one instruction does, and what a few instructions do better than one.
+rules:
+  - effect: dst := zext(src)
+    operands: { src: data ($from), dst: Dn ($to) }
+    code: "moveq #0,{dst}; move.$size {src},{dst}"
+    table: |
+      size  from  to
+      b     8     16
+      b     8     32
+      w     16    32
+  - effect: dst := sext(dst[7:0])
+    operands: { dst: Dn }
+    code: ext.w {dst}; ext.l {dst}
+
+  - effect: dst := dst * src
+    operands: { src: data (16), dst: Dn (16) }
+    code: mulu.w {src},{dst}
+
+  # A division leaves its quotient in the low word, and its remainder in the high one.
+  - effect: dst := dividend $operator src
+    operands: { dividend: data (16), src: data (16), dst: Dn (16), t: Dn }
+    code: "moveq #0,{t}; move.w {dividend},{t}; $divide; move.l {t},{dst}"
+    table: |
+      operator  divide
+      /u        divu.w {src},{t}
+      %u        divu.w {src},{t}; swap {t}
+      /         ext.l {t}; divs.w {src},{t}
+      %         ext.l {t}; divs.w {src},{t}; swap {t}
+
+  # Each bit of a shift takes two cycles.
+  - effect: dst := dst << 1
+    for: sizes
+    operands: { dst: Dn }
+    code: add.$size {dst},{dst}
+  - effect: dst := dst $shift $count
+    operands: { dst: Dn }
+    code: $code
+    table: |
+      shift  count  code
+      <<     16     swap {dst}; clr.w {dst}
+      >>>    16     clr.w {dst}; swap {dst}
+      >>     16     swap {dst}; ext.l {dst}
+      >>     31     add.l {dst},{dst}; subx.l {dst},{dst}
+      >>>    31     add.l {dst},{dst}; subx.l {dst},{dst}; neg.l {dst}
+  - effect: dst := dst $shift n
+    operands: { dst: Dn, n: 17..24 }
+    code: $code
+    table: |
+      shift  code
+      <<     lsl.w #{n}-16,{dst}; swap {dst}; clr.w {dst}
+      >>>    clr.w {dst}; swap {dst}; lsr.w #{n}-16,{dst}
+      >>     swap {dst}; asr.w #{n}-16,{dst}; ext.l {dst}
+  - effect: dst := rotl(dst, n)
+    operands: { dst: Dn, n: 17..24 }
+    code: "swap {dst}; rol.l #{n}-16,{dst}"
+  - effect: dst := rotl(dst, 32 - $n)
+    for: { n: [1, 2, 3, 4, 5, 6, 7, 8] }
+    operands: { dst: Dn }
+    code: "ror.l #$n,{dst}"
+  - effect: dst := rotl(dst, 16 - $n)
+    for: { n: [1, 2, 3, 4, 5, 6, 7] }
+    operands: { dst: Dn }
+    code: "swap {dst}; ror.l #$n,{dst}"
+
+  - role: call
+    effect: pc := address(target)
+    operands: { target: control }
+    code: jsr {target}
+  - { role: return, code: rts }
+  - { role: save, operands: { r: Dn | An }, code: "move.l {r},-(%sp)" }
+  - { role: save, operands: { list: descending (16) }, code: "movem.l {list},-(%sp)" }
+  - { role: restore, operands: { r: Dn | An }, code: "move.l (%sp)+,{r}" }
+  - { role: restore, operands: { list: ascending (16) }, code: "movem.l (%sp)+,{list}" }

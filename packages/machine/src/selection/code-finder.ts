@@ -1,0 +1,153 @@
+import { fail } from "@passloom/ir";
+import {
+  fits,
+  type Immediate,
+  immediate,
+  type MachineBlock,
+  type MachineInstruction,
+  type Operand,
+} from "../code/index.ts";
+import type { Macro, OperandClass, Register } from "../model/index.ts";
+import { parseCandidates, printOperand } from "../syntax/index.ts";
+import { type Destination, type Match, Matcher } from "./match.ts";
+import type { Purpose } from "./pattern.ts";
+import { operandOf, type RegisterSource, realise } from "./realise.ts";
+import type { Goal } from "./recipe.ts";
+import type { Repertoire } from "./repertoire.ts";
+import { Term } from "./term.ts";
+
+/** A register, virtual or physical, with the index of its bank. */
+export interface Banked {
+  readonly register: Register;
+  readonly bank: number;
+}
+
+class RegisterTerm extends Term {
+  constructor(
+    readonly register: Register,
+    bank: number,
+    bits: number,
+  ) {
+    super("register", bits);
+    this.costs = Object.assign([], { [bank]: 0 });
+  }
+}
+
+/** Asks the description for the small pieces of code that passes need after selection. */
+export class CodeFinder {
+  private readonly matcher: Matcher;
+  private readonly addressBits: number;
+
+  /** Rules take their temporaries from `scratch`. */
+  constructor(
+    private readonly repertoire: Repertoire,
+    goal: Goal,
+    private readonly scratch: Register | null = null,
+  ) {
+    this.matcher = new Matcher(repertoire, goal);
+    this.addressBits = repertoire.machine.layout.pointer.bits;
+  }
+
+  physical(register: Register): Banked {
+    return { register, bank: this.repertoire.bankOf(register) };
+  }
+
+  move(to: Banked, from: Banked): MachineInstruction[] {
+    return this.assign(to, this.term(from)) ?? this.lacks("move one register to another");
+  }
+
+  /** `address` is within a slot. */
+  load(to: Banked, address: Immediate): MachineInstruction[] {
+    return this.assign(to, this.cell(address, to.bank)) ?? this.lacks("load a register");
+  }
+
+  store(address: Immediate, from: Banked): MachineInstruction[] {
+    const match = this.match("assign", this.term(from), this.cell(address, from.bank));
+    return match ? this.code(match, null) : this.lacks("store a register");
+  }
+
+  /** The result may start with a `copy` placeholder. */
+  addConstant(to: Banked, from: Banked, amount: number): MachineInstruction[] {
+    if (amount === 0) return to.register === from.register ? [] : this.move(to, from);
+    const base = this.term(from);
+    base.dies = to.register === from.register;
+    const constant = this.constant(immediate(amount));
+    const direct = this.assign(to, new Term("add", base.bits, [base, constant]));
+    if (direct || this.scratch === null) return direct ?? this.lacks("add a large constant");
+    const scratch = this.physical(this.scratch);
+    const steps = [
+      this.assign(scratch, constant),
+      this.assign(to, new Term("add", base.bits, [base, this.term(scratch)])),
+    ];
+    return steps.flatMap((step) => step ?? this.lacks("add a large constant"));
+  }
+
+  jump(to: MachineBlock): MachineInstruction[] {
+    const match = this.match("jump", this.constant(immediate(0, to)), null);
+    return match ? this.code(match, null) : this.lacks("jump");
+  }
+
+  /** The cheapest operand of the class that lies in a slot or, given a `base`, that far from it. */
+  memoryOperand(operand: OperandClass, address: Immediate, base?: Banked): Operand | null {
+    const { addressBits } = this;
+    const term = base
+      ? new Term("add", addressBits, [this.term(base), this.constant(address)])
+      : new Term("slot", addressBits, [], address);
+    const binding = this.matcher.inMemory(operand, term);
+    return binding && !binding.rule ? operandOf(binding, this.source(), []) : null;
+  }
+
+  /** The code of the first rule for a job that takes no operands, such as `return`. */
+  role(role: string): MachineInstruction[] {
+    const [rule] = this.repertoire.rulesFor(role);
+    return rule ? this.spell(rule, []) : this.lacks(`${role}: it needs a rule with that role`);
+  }
+
+  /** A rule's code for operands that are all known. */
+  spell(rule: Macro, operands: readonly Operand[]): MachineInstruction[] {
+    const { machine } = this.repertoire;
+    return rule.code.map((line) => {
+      const text = line.replace(/\{(\d+)\}/g, (_, index) => printOperand(machine, operands[Number(index)]));
+      const readings = parseCandidates(machine, text);
+      const reading = readings.find((it) => it.operands.every(({ mode, args }) => fits(machine, mode, args)));
+      return reading ?? this.lacks(`assemble '${text}'`);
+    });
+  }
+
+  private assign(to: Banked, value: Term): MachineInstruction[] | null {
+    const match = this.match("assign", value, to.bank);
+    return match && this.code(match, to.register);
+  }
+
+  private match(purpose: Purpose, value: Term, destination: Destination): Match | null {
+    const place = destination instanceof Term ? "memory" : destination;
+    return this.matcher.best(this.repertoire.find(purpose, place, value.op, value.bits), value, destination, 0);
+  }
+
+  private code(match: Match, target: Register | null): MachineInstruction[] {
+    return realise(match, target, this.source());
+  }
+
+  private source(): RegisterSource {
+    return {
+      input: ({ term }) => (term as RegisterTerm).register,
+      temporary: () => this.scratch ?? this.lacks("do without a scratch register"),
+    };
+  }
+
+  private term({ register, bank }: Banked): Term {
+    return new RegisterTerm(register, bank, this.repertoire.banks[bank].bits);
+  }
+
+  private constant(value: Immediate): Term {
+    return new Term("constant", this.addressBits, [], value);
+  }
+
+  private cell(address: Immediate, bank: number): Term {
+    return new Term("load", this.repertoire.banks[bank].bits, [new Term("slot", this.addressBits, [], address)]);
+  }
+
+  private lacks(job: string): never {
+    return fail(`the ${this.repertoire.machine.name} description gives no way to ${job}`);
+  }
+}

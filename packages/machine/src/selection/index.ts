@@ -1,0 +1,10 @@
+export { type Banked, CodeFinder } from "./code-finder.ts";
+export * from "./machine.ts";
+export * from "./match.ts";
+export { type Pattern, type Purpose, stepOf } from "./pattern.ts";
+export * from "./realise.ts";
+export { type Goal, priceOf } from "./recipe.ts";
+export * from "./repertoire.ts";
+export * from "./siblings.ts";
+export { Term } from "./term.ts";
+export { isRelation, type Tree } from "./tree.ts";

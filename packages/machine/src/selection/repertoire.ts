@@ -1,0 +1,191 @@
+import type { Opcode, Type } from "@passloom/ir";
+import { outcomeOf, registerNamed, summaryOf } from "../code/index.ts";
+import type { Description, Form, Macro, Mode, OperandClass, Register, RegisterClass } from "../model/index.ts";
+import { isAvailable } from "../model/index.ts";
+import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
+import { comparisonPatterns, oppositeBranches } from "./conditions.ts";
+import { type Pattern, type Purpose, patternsOf } from "./pattern.ts";
+import { formsRecipe, type Goal, price, type Size } from "./recipe.ts";
+import { RuleRecipe } from "./rule-recipe.ts";
+import { isRelation, leavesIn, type Tree, treeOf } from "./tree.ts";
+
+/** What may fill a register parameter: a register of one of these banks or, for the constant 0, a hardwired one. */
+interface RegisterChoices {
+  readonly banks: readonly number[];
+  readonly zero: Register | null;
+}
+
+/** Where a pattern's result goes: the index of a bank, `memory`, or nowhere. */
+type Place = number | "memory" | null;
+
+/** All that a machine can do for the compiler, derived from its description. */
+export class Repertoire {
+  readonly forms: readonly Form[];
+  readonly patterns: readonly Pattern[];
+  /** The classes that values are kept in: those that are allocatable and contain no other. The first is the usual one. */
+  readonly banks: readonly RegisterClass[];
+  readonly stackPointer: Register;
+  /** By mode id. */
+  readonly shapes: readonly (AddressShape | null)[];
+  readonly immediates: readonly (Tree | null)[];
+  readonly addressRules: readonly AddressRule[];
+  private readonly choices: RegisterChoices[];
+  private readonly candidates = new Map<string, readonly Pattern[]>();
+  private opposites: Map<Form, Form> | null = null;
+  private readonly moves: (Size | null)[][];
+
+  constructor(readonly machine: Description) {
+    const convention = machine.conventions[machine.convention];
+    this.stackPointer = registerNamed(machine, convention.stackPointer);
+    this.forms = machine.forms.filter((form) => isAvailable(machine, form));
+    this.shapes = machine.modes.map(shapeOfMode);
+    this.immediates = machine.modes.map((mode) => (mode.kind === "immediate" ? treeOf(mode.expression) : null));
+    this.addressRules = addressRules(machine);
+    this.patterns = this.derivePatterns();
+    const allocatable = convention.allocatable.map((name) => registerNamed(machine, name));
+    this.banks = banksAmong(this.patterns, allocatable);
+    this.choices = machine.classes.map(({ members }) => ({
+      banks: this.banks.flatMap((bank, index) => (bank.members.every((it) => members.includes(it)) ? [index] : [])),
+      zero: members.find((member) => machine.registers[member].hardwired === 0) ?? null,
+    }));
+    this.moves = this.banks.map((_, to) => this.banks.map((_, from) => this.measureMove(to, from)));
+  }
+
+  choicesIn(registerClass: RegisterClass): RegisterChoices {
+    return this.choices[registerClass.id];
+  }
+
+  registerMode({ modes }: OperandClass, bank: number): Mode | null {
+    for (const mode of modes) {
+      const [parameter] = mode.parameters;
+      if (mode.kind !== "register" || parameter.kind !== "register") continue;
+      if (this.choicesIn(parameter.class).banks.includes(bank)) return mode;
+    }
+    return null;
+  }
+
+  bankOf(register: Register): number {
+    return this.banks.findIndex(({ members }) => members.includes(register));
+  }
+
+  /** The banks that may hold a value of the type: those in which the machine can add such values. */
+  banksFor({ kind, bits }: Type): number[] {
+    const [op, width] = kind === "float" ? ["fadd", bits] : ["add", this.machine.layout.wordBits];
+    const adds = (bank: number): boolean => this.find("assign", bank, op, width).some(({ tree }) => tree.op === op);
+    return [...this.banks.keys()].filter(adds);
+  }
+
+  moveCost(goal: Goal, to: number, from: number): number {
+    const size = this.moves[to][from];
+    return size ? price(goal, size.cycles, size.units) : Infinity;
+  }
+
+  /** The patterns that might cover a term with this operation and width. */
+  find(purpose: Purpose, place: Place, op: string, bits: number): readonly Pattern[] {
+    const key = `${purpose} ${place} ${op} ${bits}`;
+    let found = this.candidates.get(key);
+    if (!found) {
+      found = this.patterns.filter(
+        (pattern) =>
+          pattern.purpose === purpose && mightCover(pattern, place, op, bits) && this.reaches(pattern, place),
+      );
+      this.candidates.set(key, found);
+    }
+    return found;
+  }
+
+  /** The conditional branch that is taken just when this one is not. */
+  oppositeOf(branch: Form): Form | null {
+    this.opposites ??= oppositeBranches(this.forms);
+    return this.opposites.get(branch) ?? null;
+  }
+
+  /** The rules that the description gives for one of the calling sequence's jobs. */
+  rulesFor(role: string): Macro[] {
+    return this.machine.sequences.filter((rule) => rule.role === role && isAvailable(this.machine, rule));
+  }
+
+  /** The cycles of the quickest pattern that does just this one operation, on registers. */
+  cyclesFor(op: Opcode, bits: number, fromBits: number | undefined): number {
+    let least = Infinity;
+    for (const { tree, operands, recipe, purpose } of this.patterns) {
+      const modes = operands.map(({ modes }) => modes.find(({ kind }) => kind === "register") ?? modes[0]);
+      const onRegisters = leavesIn(tree).every((it) => it.op === "operand" && modes[it.value].kind === "register");
+      if (purpose !== "push" && onRegisters && performs(tree, op, bits, fromBits)) {
+        least = Math.min(least, recipe.measure(modes).cycles);
+      }
+    }
+    return least;
+  }
+
+  private derivePatterns(): Pattern[] {
+    const { machine, stackPointer } = this;
+    const ofForms = this.forms.flatMap((form) => {
+      const source = { operands: form.operands, outcome: summaryOf(form).outcome, recipe: formsRecipe(form) };
+      return patternsOf(machine, stackPointer, source);
+    });
+    const ofRules = machine.sequences.flatMap((rule) => {
+      if (rule.effect.length === 0 || !isAvailable(machine, rule)) return [];
+      const source = {
+        operands: rule.operands,
+        outcome: outcomeOf(rule.effect),
+        recipe: new RuleRecipe(machine, rule),
+      };
+      const patterns = patternsOf(machine, stackPointer, source);
+      return rule.role === "call" ? patterns.map((it): Pattern => ({ ...it, purpose: "call" })) : patterns;
+    });
+    return [...ofForms, ...comparisonPatterns(machine, this.forms), ...ofRules];
+  }
+
+  private reaches({ operands, target }: Pattern, place: Place): boolean {
+    if (place === null) return true;
+    if (place === "memory") return operands[target].modes.some(({ kind }) => kind === "memory");
+    return this.registerMode(operands[target], place) !== null;
+  }
+
+  private measureMove(to: number, from: number): Size | null {
+    const sizes = this.find("assign", to, "register", this.banks[to].bits).flatMap(
+      ({ tree, operands, target, recipe }) => {
+        const modes = operands.map((operand, index) => this.registerMode(operand, index === target ? to : from));
+        return tree.op === "operand" && modes.every((mode) => mode !== null) ? [recipe.measure(modes)] : [];
+      },
+    );
+    return sizes.sort((one, other) => one.cycles - other.cycles)[0] ?? null;
+  }
+}
+
+function mightCover({ tree, operands, target, purpose }: Pattern, place: Place, op: string, bits: number): boolean {
+  if (purpose === "branch") return tree.op === op && tree.args[0].bits === bits;
+  if (tree.bits !== bits || (place === "memory" && operands[target].bits !== bits)) return false;
+  if (tree.op === "operand" || tree.op === "address" || tree.op === op) return true;
+  return op === "constant" && /^(constant|sext|zext|shl|neg|not)$/.test(tree.op) && leavesIn(tree).every(canBeConstant);
+
+  function canBeConstant({ op, value }: Tree): boolean {
+    return op === "constant" || operands[value].modes.some(({ kind }) => kind === "immediate");
+  }
+}
+
+function performs(tree: Tree, op: string, bits: number, fromBits: number | undefined): boolean {
+  if (tree.op !== op) return false;
+  const [first] = tree.args;
+  if (isRelation(op)) return first.bits === bits;
+  if (tree.bits !== bits) return false;
+  if (op === "mul" && fromBits) return tree.args.every(({ args }) => args[0]?.bits === fromBits);
+  return tree.args.every(({ op }) => op === "operand") && (!fromBits || first.bits === fromBits);
+}
+
+function banksAmong(patterns: readonly Pattern[], allocatable: readonly Register[]): RegisterClass[] {
+  const targets = patterns.flatMap(({ purpose, operands, target }) =>
+    purpose === "assign" ? operands[target].modes : [],
+  );
+  const classes = new Set(
+    targets.flatMap(({ kind, parameters: [it] }) => (kind === "register" && it.kind === "register" ? [it.class] : [])),
+  );
+  const rank = ({ members }: RegisterClass): number => allocatable.findIndex((it) => members.includes(it));
+  const usable = [...classes].filter((it) => rank(it) >= 0);
+  const contains = (outer: RegisterClass, inner: RegisterClass): boolean =>
+    inner.members.length < outer.members.length && inner.members.every((it) => outer.members.includes(it));
+  return usable
+    .filter((it) => !usable.some((inner) => contains(it, inner)))
+    .sort((one, other) => rank(one) - rank(other));
+}

@@ -1,0 +1,62 @@
+import { summaryOf, type Transfer } from "../code/index.ts";
+import type { Expression, Form } from "../model/index.ts";
+import { isFlagTransfer } from "./pattern.ts";
+import type { Repertoire } from "./repertoire.ts";
+
+/** Forms that do one job with their operands in different modes, as `add`, `adda` and `addi` do. */
+export interface Family {
+  readonly forms: readonly Form[];
+  /** It copies operand `from` to operand `to`, and at most sets flags besides. */
+  readonly move: { readonly to: number; readonly from: number } | null;
+}
+
+const known = new WeakMap<Repertoire, Map<Form, Family>>();
+
+/** Siblings may set flags differently, unless setting flags is all that they do. */
+export function familyOf(repertoire: Repertoire, form: Form): Family {
+  let families = known.get(repertoire);
+  if (!families) {
+    families = groupForms(repertoire.forms);
+    known.set(repertoire, families);
+  }
+  return families.get(form) ?? { forms: [form], move: null };
+}
+
+function groupForms(forms: readonly Form[]): Map<Form, Family> {
+  const byJob = new Map<string, { forms: Form[]; move: Family["move"] }>();
+  const families = new Map<Form, Family>();
+  for (const form of forms) {
+    const { outcome, control } = summaryOf(form);
+    if (outcome.loops || control !== "none" || outcome.transfers.length === 0) continue;
+    const results = outcome.transfers.filter((transfer) => !isFlagTransfer(transfer));
+    const transfers = (results.length > 0 ? results : outcome.transfers).map(spellTransfer).sort();
+    const job = [form.operands.map(({ bits }) => bits), outcome.traps, ...transfers].join(" ");
+    const family = byJob.get(job) ?? { forms: [], move: moveIn(results) };
+    family.forms.push(form);
+    byJob.set(job, family);
+    families.set(form, family);
+  }
+  return families;
+}
+
+function moveIn(results: readonly Transfer[]): Family["move"] {
+  if (results.length !== 1) return null;
+  const [{ place, value }] = results;
+  return place.kind === "operand" && value.kind === "operand" ? { to: place.index, from: value.index } : null;
+}
+
+function spellTransfer({ place, value }: Transfer): string {
+  return `${spell(place)}=${spell(value)}`;
+}
+
+function spell(expression: Expression): string {
+  if (expression.kind === "apply") {
+    return `${expression.op}${expression.bits}${expression.from ?? ""}(${expression.args.map(spell)})`;
+  }
+  if (expression.kind === "memory") return `memory${expression.bits}(${spell(expression.address)})`;
+  return Object.values(expression).join(":");
+}
+
+export function isFlagsOnly(form: Form): boolean {
+  return summaryOf(form).outcome.transfers.every(isFlagTransfer);
+}
