@@ -1,0 +1,73 @@
+/** Calls, parameters and returns. `lower-calls` has named a register for everything that is not on the stack. */
+import type { Passing } from "@passloom/ir";
+import {
+  type CodeFinder,
+  clobberedBy,
+  copy,
+  immediate,
+  immediateOperand,
+  MachineInstruction,
+  placeholders,
+  type Register,
+  registerNamed,
+  summaryOf,
+  type Term,
+} from "@passloom/machine";
+import type { Emitter } from "./emitter.ts";
+import type { Node } from "./node.ts";
+
+export function emitParameters(emitter: Emitter, parameters: readonly Node[]): void {
+  const registers = registersOf(emitter, emitter.forest.fn.signature.parameters);
+  if (registers.length > 0) emitter.mark(registers);
+  copyOut(emitter, parameters, registers);
+}
+
+export function emitCall(emitter: Emitter, call: Node, results: readonly Node[]): void {
+  const { repertoire, forest, fn } = emitter;
+  const { signature } = call.source;
+  const [callee, ...args] = call.args;
+  const argumentRegisters = registersOf(emitter, signature.parameters);
+  const resultRegisters = registersOf(emitter, signature.results);
+  // The callee's address is found first, so that no code comes between the arguments' copies and the call.
+  callee.isOpen &&= callee.op !== "load";
+  emitter.tile(forest.match("call", callee, null, call), null, call);
+  const code = emitter.take(null);
+  const start = code.findIndex(({ form }) => summaryOf(form).control === "call");
+  const instruction = code[start];
+  instruction.uses = [...argumentRegisters, repertoire.stackPointer];
+  instruction.defines = resultRegisters;
+  instruction.clobbers = clobberedBy(repertoire.machine, signature.convention);
+  emitter.emit(...code.slice(0, start));
+  copyIn(emitter, args, argumentRegisters);
+  emitter.emit(...code.slice(start));
+  if (signature.pushed) {
+    emitter.emit(new MachineInstruction(placeholders.pop, [immediateOperand(immediate(signature.pushed))]));
+  }
+  copyOut(emitter, results, resultRegisters);
+  // After a `longjmp`, only a frame pointer still knows where the frame is.
+  fn.movesStack ||= signature.returnsTwice === true;
+}
+
+export function emitReturn(emitter: Emitter, { args }: Node, finder: CodeFinder): void {
+  const registers = registersOf(emitter, emitter.forest.fn.signature.results);
+  copyIn(emitter, args, registers);
+  const code = finder.role("return");
+  code[code.length - 1].uses = registers;
+  emitter.emit(...code);
+}
+
+function registersOf({ repertoire }: Emitter, passings: readonly Passing[]): Register[] {
+  return passings.map(({ register }) => registerNamed(repertoire.machine, register ?? ""));
+}
+
+function copyIn(emitter: Emitter, values: readonly Term[], registers: readonly Register[]): void {
+  for (const [index, register] of registers.entries()) {
+    emitter.emit(copy(register, emitter.preferably(values[index], emitter.repertoire.bankOf(register))));
+  }
+}
+
+export function copyOut(emitter: Emitter, nodes: readonly Node[], registers: readonly Register[]): void {
+  for (const { register, source } of nodes) {
+    if (register !== null) emitter.emit(copy(register, registers[Number(source.constant)]));
+  }
+}

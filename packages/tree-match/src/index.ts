@@ -1,0 +1,2 @@
+export { select } from "./select.ts";
+export { shareConstants } from "./share-constants.ts";

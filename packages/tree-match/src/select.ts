@@ -1,0 +1,34 @@
+/**
+ * Chooses instructions. The patterns are the effects in the machine's description, and dynamic programming finds the
+ * tiling of least cost: bottom-up, it prices each value in each register bank; top-down, it emits the tiles that won.
+ */
+import { defineUnitPass, type Globals, type IrFunction, stateWith } from "@passloom/ir";
+import { type Goal, type Machine, type MachineFunction, MachineModule, machineOf } from "@passloom/machine";
+import { spreadAddresses } from "./addresses.ts";
+import { shapeConditions } from "./conditions.ts";
+import { emitCode } from "./emission.ts";
+import { Forest } from "./forest.ts";
+import { loadFromTables } from "./tables.ts";
+
+export const select = defineUnitPass({
+  name: "select",
+  summary: "Chooses instructions by least-cost tiling",
+  requires: stateWith({ form: "ir", legal: true, callsLowered: true, phis: false }),
+  ensures: { form: "machine", registers: "virtual", ssa: false },
+  runUnit(module, context) {
+    const selected = new MachineModule(module.globals);
+    selected.functions = module.functions
+      .filter(({ symbol }) => symbol.linkage !== "inline")
+      .map((fn) => selectFunction(fn, module.globals, machineOf(context), context.goal));
+    return selected;
+  },
+});
+
+function selectFunction(fn: IrFunction, globals: Globals, machine: Machine, goal: Goal): MachineFunction {
+  const repertoire = machine.repertoire();
+  shapeConditions(fn, repertoire);
+  loadFromTables(fn, globals, machine.layout);
+  spreadAddresses(fn, repertoire);
+  fn.forgetAnalyses();
+  return emitCode(new Forest(fn, repertoire, goal));
+}
