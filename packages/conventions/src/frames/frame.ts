@@ -1,0 +1,95 @@
+import type { Slot } from "@passloom/ir";
+import {
+  type Convention,
+  conventionNamed,
+  isSlot,
+  type Machine,
+  type MachineFunction,
+  type Register,
+  registerAccess,
+  registerNamed,
+} from "@passloom/machine";
+import { roundUp } from "../placement/placement.ts";
+
+/**
+ * From the foot of the frame upwards lie: outgoing arguments; spills; locals, smallest first, so that most are within
+ * a short displacement; saved registers; a return address, if the call pushed one; and incoming arguments.
+ */
+export class Frame {
+  readonly convention: Convention;
+  readonly stackPointer: Register;
+  /** It points at the foot of the frame, as the stack pointer does where there is none. */
+  readonly framePointer: Register | null;
+  readonly preserved: readonly Register[];
+  /** The preserved registers that the function changes. */
+  readonly saved: readonly Register[];
+  /** What the prologue takes from the stack pointer, besides any pushes. */
+  size = 0;
+  private readonly used = new Set<Slot>();
+  private readonly offsets = new Map<Slot, number>();
+  private incomingOffset = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly fn: MachineFunction,
+  ) {
+    const named = (name: string): Register => registerNamed(machine, name);
+    this.convention = conventionNamed(machine, fn.convention);
+    this.stackPointer = named(this.convention.stackPointer);
+    this.framePointer = fn.movesStack ? named(this.convention.framePointer) : null;
+    this.preserved = this.convention.preserved.map(named);
+    const changed = new Set(this.framePointer === null ? [] : [this.framePointer]);
+    for (const { instructions } of fn.blocks) {
+      for (const instruction of instructions) {
+        for (const register of registerAccess(machine, fn, instruction).writes) changed.add(register);
+        for (const register of instruction.clobbers) changed.add(register);
+        for (const { args } of instruction.operands) {
+          for (const arg of args) if (typeof arg !== "number" && isSlot(arg.base)) this.used.add(arg.base);
+        }
+      }
+    }
+    this.saved = this.preserved.filter((register) =>
+      machine.registers[register].overlaps.some((it) => changed.has(it)),
+    );
+  }
+
+  /** Roughly how far the farthest slot lies. */
+  get extent(): number {
+    return [...this.used].reduce((total, { size, offset }) => total + size + offset, 0);
+  }
+
+  addSlot(register: Register, area: Slot["area"]): Slot {
+    const { unitBits, stackAlign } = this.machine.layout;
+    const size = this.machine.registers[register].bits / unitBits;
+    const slot = this.fn.addSlot(size, Math.min(size, stackAlign), area);
+    this.used.add(slot);
+    return slot;
+  }
+
+  /** `first` go below all but the outgoing arguments; `pushed` is what the call and the prologue have pushed. */
+  arrange(first: readonly Slot[], pushed: number): void {
+    const { stackAlign } = this.machine.layout;
+    const inArea = (wanted: Slot["area"]): Slot[] => [...this.used].filter(({ area }) => area === wanted);
+    const outgoing = this.fn.slots.filter(({ area }) => area === "outgoing");
+    let top = roundUp(
+      outgoing.reduce((most, { size }) => Math.max(most, size), 0),
+      stackAlign,
+    );
+    for (const slot of new Set([
+      ...first,
+      ...inArea("spill"),
+      ...inArea("local").sort((one, other) => one.size - other.size),
+    ])) {
+      top = roundUp(top, slot.align);
+      this.offsets.set(slot, top);
+      top += slot.size;
+    }
+    this.size = roundUp(top + pushed, stackAlign) - pushed;
+    this.incomingOffset = this.size + pushed;
+  }
+
+  /** From the foot of the frame. */
+  offsetOf(slot: Slot): number {
+    return this.offsets.get(slot) ?? slot.offset + (slot.area === "incoming" ? this.incomingOffset : 0);
+  }
+}

@@ -1,0 +1,139 @@
+/** Lays out each frame, writes prologues and epilogues, and turns slots and placeholders into real instructions. */
+import { stateWith } from "@passloom/ir";
+import {
+  CodeFinder,
+  defineMachinePass,
+  type Goal,
+  type Immediate,
+  isExit,
+  type Machine,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+  machineOf,
+  placeholders,
+  registerNamed,
+  registerOf,
+  startOfExits,
+} from "@passloom/machine";
+import { Frame } from "./frame.ts";
+import { planSaves, type Saves } from "./saves.ts";
+import { SlotResolver } from "./slot-resolver.ts";
+import { effectMotion } from "./stack-motion.ts";
+
+export const layFrames = defineMachinePass({
+  name: "lay-frames",
+  summary: "Gives slots their addresses, and functions their prologues and epilogues",
+  requires: stateWith({ form: "machine", registers: "physical", framed: false }),
+  ensures: { framed: true },
+  run(fn, context) {
+    const framer = new Framer(machineOf(context), fn, context.goal);
+    for (const block of fn.blocks) block.instructions = framer.block(block);
+    fn.slots = [];
+    return true;
+  },
+});
+
+/** Arguments of several calls are popped together, but no more than this many units wait. */
+const mostUnpopped = 64;
+/** Below this, no slot can be out of a displacement's reach, even with pushes. */
+const smallFrame = 2 ** 14;
+
+class Framer {
+  private readonly frame: Frame;
+  private readonly finder: CodeFinder;
+  private readonly saves: Saves;
+  private readonly resolver: SlotResolver;
+  private unpopped = 0;
+
+  constructor(
+    private readonly machine: Machine,
+    private readonly fn: MachineFunction,
+    goal: Goal,
+  ) {
+    const frame = new Frame(machine, fn);
+    const { scratch } = frame.convention;
+    this.frame = frame;
+    this.finder = new CodeFinder(machine.repertoire(), goal, scratch ? registerNamed(machine, scratch) : null);
+    this.saves = planSaves(machine, frame, this.finder, goal);
+    const havens =
+      scratch || frame.extent < smallFrame ? [] : [0, 1].map(() => frame.addSlot(frame.stackPointer, "spill"));
+    const returnAddress = this.finder
+      .role("return")
+      .reduce((units, it) => units + effectMotion(it, frame.stackPointer), 0);
+    frame.arrange(havens, returnAddress + this.saves.pushed);
+    this.resolver = new SlotResolver(machine, frame, this.finder, havens);
+  }
+
+  block(block: MachineBlock): MachineInstruction[] {
+    const code = block === this.fn.blocks[0] ? this.prologue() : [];
+    const exits = startOfExits(this.machine, block);
+    this.resolver.depth = 0;
+    this.unpopped = 0;
+    for (const [index, instruction] of block.instructions.entries()) {
+      if (index === exits && block.successors.length > 0) code.push(...this.pop());
+      if (isExit(instruction) && block.successors.length === 0) {
+        code.push(...this.epilogue());
+        instruction.uses = [...instruction.uses, ...this.frame.preserved, this.frame.stackPointer];
+      }
+      for (const expanded of this.expand(instruction)) {
+        expanded.position ??= instruction.position;
+        code.push(expanded);
+      }
+    }
+    return code;
+  }
+
+  private expand(instruction: MachineInstruction): MachineInstruction[] {
+    const { form, operands } = instruction;
+    if (form === placeholders.mark) return [];
+    if (form === placeholders.assembly) return [...this.pop(), ...this.resolver.resolve(instruction)];
+    if (form !== placeholders.pop) return this.withoutCopies(this.resolver.resolve(instruction));
+    this.unpopped += (operands[0].args[0] as Immediate).offset;
+    return this.fn.movesStack || this.unpopped > mostUnpopped ? this.pop() : [];
+  }
+
+  private withoutCopies(code: readonly MachineInstruction[]): MachineInstruction[] {
+    return code.flatMap((instruction) => {
+      if (instruction.form !== placeholders.copy) return instruction;
+      const [to, from] = instruction.operands.map((operand) => this.finder.physical(registerOf(operand)));
+      return to.register === from.register ? [] : this.finder.move(to, from);
+    });
+  }
+
+  private pop(): MachineInstruction[] {
+    const units = this.unpopped;
+    this.resolver.depth -= units;
+    this.unpopped = 0;
+    return this.moveStack(units);
+  }
+
+  private prologue(): MachineInstruction[] {
+    const { frame, finder, saves } = this;
+    const makeRoom = this.moveStack(-frame.size);
+    const code = saves.pushed > 0 ? [...saves.save(), ...makeRoom] : [...makeRoom, ...this.resolved(saves.save())];
+    if (frame.framePointer === null) return code;
+    return [...code, ...finder.move(finder.physical(frame.framePointer), finder.physical(frame.stackPointer))];
+  }
+
+  private epilogue(): MachineInstruction[] {
+    const { frame, finder, saves } = this;
+    const { framePointer, stackPointer } = frame;
+    const reset =
+      framePointer === null ? [] : finder.move(finder.physical(stackPointer), finder.physical(framePointer));
+    const release = this.moveStack(frame.size + this.unpopped);
+    return [
+      ...reset,
+      ...(saves.pushed > 0 ? [...release, ...saves.restore()] : [...this.resolved(saves.restore()), ...release]),
+    ];
+  }
+
+  private resolved(code: readonly MachineInstruction[]): MachineInstruction[] {
+    return this.withoutCopies(code.flatMap((instruction) => this.resolver.resolve(instruction, true)));
+  }
+
+  private moveStack(units: number): MachineInstruction[] {
+    const stackPointer = this.finder.physical(this.frame.stackPointer);
+    return this.withoutCopies(this.finder.addConstant(stackPointer, stackPointer, units));
+  }
+}

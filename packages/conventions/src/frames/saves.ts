@@ -1,0 +1,71 @@
+import {
+  type CodeFinder,
+  type Goal,
+  immediate,
+  type Machine,
+  type MachineInstruction,
+  type Macro,
+  priceOf,
+  type Register,
+} from "@passloom/machine";
+import type { Frame } from "./frame.ts";
+
+/** Code that keeps the preserved registers safe. */
+export interface Saves {
+  /** The units that `save` pushes, before the rest of the frame is made. With 0 it stores into the finished frame. */
+  readonly pushed: number;
+  save(): MachineInstruction[];
+  restore(): MachineInstruction[];
+}
+
+/** Uses the rules with the roles `save` and `restore`, for one register or for a list, or else slots. */
+export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, goal: Goal): Saves {
+  const { saved } = frame;
+  const cheapest = (role: string, registers: readonly Register[]): MachineInstruction[] | undefined =>
+    machine
+      .repertoire()
+      .rulesFor(role)
+      .map((rule) => applyRule(rule, registers, finder, role === "save" ? "uses" : "defines"))
+      .sort((one, other) => priceOf(goal, one) - priceOf(goal, other))[0];
+  if (saved.length > 0 && cheapest("save", saved)) {
+    return {
+      pushed: saved.reduce((units, it) => units + machine.registers[it].bits / machine.layout.unitBits, 0),
+      save: () =>
+        cheapest(
+          "save",
+          saved.toSorted((one, other) => other - one),
+        ) ?? [],
+      restore: () =>
+        cheapest(
+          "restore",
+          saved.toSorted((one, other) => one - other),
+        ) ?? [],
+    };
+  }
+  const homes = saved.map((register) => ({ at: immediate(0, frame.addSlot(register, "spill")), register }));
+  return {
+    pushed: 0,
+    save: () => homes.flatMap(({ at, register }) => finder.store(at, finder.physical(register))),
+    restore: () => homes.toReversed().flatMap(({ at, register }) => finder.load(finder.physical(register), at)),
+  };
+}
+
+function applyRule(
+  rule: Macro,
+  registers: readonly Register[],
+  finder: CodeFinder,
+  access: "uses" | "defines",
+): MachineInstruction[] {
+  const { modes } = rule.operands[0];
+  const [parameter] = modes[0].parameters;
+  if (parameter.kind === "list") {
+    const mask = registers.reduce((bits, register) => bits | (1 << parameter.members.indexOf(register)), 0);
+    const code = finder.spell(rule, [{ mode: modes[0], args: [immediate(mask)] }]);
+    for (const instruction of code) instruction[access] = registers;
+    return code;
+  }
+  return registers.flatMap((register) => {
+    const mode = modes.find(({ parameters: [it] }) => it.kind === "register" && it.class.members.includes(register));
+    return finder.spell(rule, [{ mode: mode ?? modes[0], args: [register] }]);
+  });
+}

@@ -1,0 +1,2 @@
+export { lowerCalls } from "./calls/lower-calls.ts";
+export { layFrames } from "./frames/lay-frames.ts";
