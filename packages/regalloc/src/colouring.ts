@@ -1,0 +1,117 @@
+import { fail } from "@passloom/ir";
+import type { Register } from "@passloom/machine";
+import type { Graph } from "./graph.ts";
+import { countOf } from "./palette.ts";
+import type { SpillCosts } from "./spill-costs.ts";
+
+export interface Colouring {
+  /** By web, or -1. */
+  readonly registers: Int32Array;
+  readonly uncoloured: readonly number[];
+}
+
+export function colour(graph: Graph, costs: SpillCosts): Colouring {
+  const { palette, ranges } = graph;
+  const registers = new Int32Array(ranges.count).fill(-1);
+  const uncoloured: number[] = [];
+  const used = new Set<Register>();
+  // A save and a restore, once a call.
+  const savingCost = 2 * ranges.weightOf(ranges.fn.blocks[0]);
+  for (const web of simplify(graph, costs).reverse()) {
+    const register = choose(graph, web, registers);
+    const needsSaving = register >= 0 && palette.isPreserved(register) && !used.has(register);
+    if (register < 0 || (needsSaving && costs.of(web) < savingCost / 2)) uncoloured.push(web);
+    else {
+      registers[web] = register;
+      used.add(register);
+    }
+  }
+  return {
+    registers,
+    uncoloured: uncoloured.flatMap((web) => (costs.of(web) < Infinity ? web : victimFor(graph, costs, web))),
+  };
+}
+
+/**
+ * Takes out, one by one, webs whose neighbours cannot use up their colours. When there is none, it takes the one that
+ * is cheapest to spill for what that relieves, in the hope that it gets a colour all the same.
+ */
+function simplify(graph: Graph, costs: SpillCosts): number[] {
+  const { palette, banks, neighbours } = graph;
+  const { webs } = costs;
+  const excess = new Int32Array(graph.ranges.count);
+  const isOut = new Uint8Array(graph.ranges.count);
+  for (const web of webs) {
+    excess[web] = 1 - countOf(graph.allowed(web));
+    for (const neighbour of neighbours[web]) excess[web] += palette.squeeze(banks[web], banks[neighbour]);
+  }
+  const relief = (web: number): number => Math.min(costs.of(web), Number.MAX_VALUE) / (1 + neighbours[web].length);
+  const doubtful = webs.filter((web) => excess[web] > 0).sort((one, other) => relief(other) - relief(one));
+  // Those with hints go out last, and so choose first.
+  const safe = webs.filter((web) => excess[web] <= 0);
+  const order = [...safe.filter((web) => !graph.hints.has(web)), ...safe.filter((web) => graph.hints.has(web))];
+  for (const web of order) isOut[web] = 1;
+  const takeOut = (web: number): void => {
+    if (!isOut[web]) order.push(web);
+    isOut[web] = 1;
+  };
+  for (let next = 0; next < webs.length; next++) {
+    while (next === order.length) takeOut(doubtful.pop() as number);
+    const web = order[next];
+    for (const neighbour of neighbours[web]) {
+      excess[neighbour] -= palette.squeeze(banks[neighbour], banks[web]);
+      if (excess[neighbour] <= 0) takeOut(neighbour);
+    }
+  }
+  return order;
+}
+
+/** The colours of `bank` that the web's neighbours leave. */
+export function freeColours(graph: Graph, web: number, bank: number, registers: Int32Array): number {
+  let free = graph.allowed(web, bank);
+  for (const neighbour of graph.neighbours[web]) {
+    if (registers[neighbour] >= 0) free &= ~graph.palette.overlapping(bank, registers[neighbour]);
+  }
+  return free;
+}
+
+/** Prefers a colour that removes a copy, then one that no neighbour hopes for and that needs no saving. */
+function choose(graph: Graph, web: number, registers: Int32Array): Register {
+  const { palette, hints } = graph;
+  const bank = graph.banks[web];
+  const free = freeColours(graph, web, bank, registers);
+  if (free === 0) return -1;
+  const hinted = favourite(graph, web, free);
+  if (hinted >= 0) return hinted;
+  let unwanted = free;
+  for (const neighbour of graph.neighbours[web]) {
+    if (registers[neighbour] >= 0) continue;
+    for (const { register } of hints.get(neighbour)?.slice(0, 4) ?? [])
+      unwanted &= ~palette.overlapping(bank, register);
+  }
+  const polite = unwanted === 0 ? null : palette.best(bank, unwanted);
+  return polite !== null && !palette.isPreserved(polite) ? polite : palette.best(bank, free);
+}
+
+function favourite({ palette, hints, banks }: Graph, web: number, free: number): Register {
+  const totals = new Map<Register, number>();
+  let best = -1;
+  for (const { register, weight } of hints.get(web) ?? []) {
+    const index = palette.colours[banks[web]].indexOf(register);
+    if (index < 0 || (free & (1 << index)) === 0) continue;
+    const total = (totals.get(register) ?? 0) + weight;
+    totals.set(register, total);
+    if (total > (totals.get(best) ?? 0)) best = register;
+  }
+  return best;
+}
+
+/** A temporary cannot be spilled, so the cheapest of the neighbours that crowd it goes instead. */
+function victimFor(graph: Graph, costs: SpillCosts, web: number): number {
+  const rivals = graph.neighbours[web].filter(
+    (other) => graph.palette.squeeze(graph.banks[web], graph.banks[other]) > 0 && costs.of(other) < Infinity,
+  );
+  if (rivals.length === 0)
+    fail(`an instruction in '${graph.ranges.fn.symbol.name}' needs more registers than there are`);
+  return rivals.reduce((cheapest, other) => (costs.of(other) < costs.of(cheapest) ? other : cheapest));
+}

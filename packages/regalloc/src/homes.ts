@@ -1,0 +1,72 @@
+import type { Slot } from "@passloom/ir";
+import { type ConstantDefinitions, firstVirtual, type Register } from "@passloom/machine";
+import { type Colouring, freeColours } from "./colouring.ts";
+import type { Graph } from "./graph.ts";
+import type { SpillCosts } from "./spill-costs.ts";
+import type { Spiller } from "./spiller.ts";
+
+/** Where a spilled web lives instead. */
+export type Home =
+  | { readonly kind: "slot"; readonly slot: Slot }
+  /** In a register of another bank. */
+  | { readonly kind: "bank"; readonly bank: number }
+  /** Nowhere: the constant that `register` held is made again at each use. */
+  | { readonly kind: "constant"; readonly register: Register; readonly definitions: ConstantDefinitions };
+
+/** Gives the home of each virtual register whose web got no colour. */
+export function findHomes(
+  graph: Graph,
+  costs: SpillCosts,
+  colouring: Colouring,
+  spiller: Spiller,
+): Map<Register, Home> {
+  const { fn, count } = graph.ranges;
+  const homes = new Map<number, Home>();
+  const slots: Slot[] = [];
+
+  function inOtherBank(web: number): Home | null {
+    const { palette, banks } = graph;
+    if (!palette.integerBanks.includes(banks[web]) || costs.of(web) < 2 * graph.ranges.weightOf(fn.blocks[0]))
+      return null;
+    if (moved.has(web)) return null;
+    for (const bank of palette.integerBanks) {
+      const free = bank === banks[web] ? 0 : freeColours(graph, web, bank, colouring.registers);
+      if (free === 0) continue;
+      colouring.registers[web] = palette.best(bank, free);
+      return { kind: "bank", bank };
+    }
+    return null;
+  }
+
+  /** Webs that do not interfere share a slot, unless a `longjmp` might come back for the older value. */
+  function inSlot(web: number): Home {
+    const taken = new Set(
+      graph.neighbours[web].map((other) => homes.get(other)).map((home) => home?.kind === "slot" && home.slot),
+    );
+    const size = spiller.sizeOf(firstVirtual + web);
+    let slot =
+      costs.arrivalOf(web) ?? (fn.movesStack ? undefined : slots.find((it) => it.size === size && !taken.has(it)));
+    if (!slot) {
+      slot = spiller.newSlot(size);
+      slots.push(slot);
+    }
+    return { kind: "slot", slot };
+  }
+
+  const moved = new Set([...spiller.refugees].map((register) => graph.webOf(register - firstVirtual)));
+  for (const web of [...new Set(colouring.uncoloured)].sort((one, other) => costs.of(other) - costs.of(one))) {
+    const register = costs.constantIn(web);
+    homes.set(
+      web,
+      register === null
+        ? (inOtherBank(web) ?? inSlot(web))
+        : { kind: "constant", register, definitions: costs.constants },
+    );
+  }
+  const byRegister = new Map<Register, Home>();
+  for (let range = 0; range < count; range++) {
+    const home = homes.get(graph.webOf(range));
+    if (home) byRegister.set(firstVirtual + range, home);
+  }
+  return byRegister;
+}

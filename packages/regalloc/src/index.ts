@@ -1,0 +1,1 @@
+export { regalloc } from "./regalloc.ts";
