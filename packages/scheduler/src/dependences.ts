@@ -1,0 +1,89 @@
+import {
+  isSlot,
+  type Machine,
+  type MachineFunction,
+  type MachineInstruction,
+  type Operand,
+  type Register,
+  readsMemory,
+  registerAccess,
+  summaryOf,
+  writesMemory,
+} from "@passloom/machine";
+
+/** What one instruction touches, with pairs as their parts. */
+export interface Footprint {
+  readonly instruction: MachineInstruction;
+  readonly reads: readonly Register[];
+  readonly writes: readonly Register[];
+  readonly loads: boolean;
+  readonly stores: boolean;
+  /** Nothing moves past a jump, a call or inline assembly. */
+  readonly isBarrier: boolean;
+}
+
+export function footprintOf(machine: Machine, fn: MachineFunction, instruction: MachineInstruction): Footprint {
+  const { reads, writes, touches } = registerAccess(machine, fn, instruction);
+  const cells = (registers: readonly Register[]): Register[] =>
+    registers.flatMap((register) => {
+      const info = machine.registers[register];
+      return info?.parts.length ? info.parts : (info?.hardwired ?? null) === null ? register : [];
+    });
+  return {
+    instruction,
+    reads: cells(reads),
+    writes: cells([...writes, ...touches]),
+    loads: readsMemory(instruction),
+    stores: writesMemory(instruction),
+    isBarrier: summaryOf(instruction.form).control !== "none" || instruction.text !== null,
+  };
+}
+
+export function shares(one: readonly Register[], other: readonly Register[]): boolean {
+  return one.some((register) => other.includes(register));
+}
+
+/**
+ * How many instructions after `earlier` the `later` one may come at the soonest: 1 is directly after, and 0 means
+ * that their order does not matter.
+ */
+export function distance(machine: Machine, earlier: Footprint, later: Footprint): number {
+  const { form } = earlier.instruction;
+  const gap = hazardGap(earlier, later);
+  if (gap > 0 || shares(earlier.writes, later.reads)) return 1 + Math.max(gap, form.resultDelay);
+  const isOrdered = shares(earlier.reads, later.writes) || shares(earlier.writes, later.writes);
+  return isOrdered || earlier.isBarrier || later.isBarrier || conflictInMemory(machine, earlier, later) ? 1 : 0;
+}
+
+/** How many other instructions the hardware needs between the two. */
+export function hazardGap(earlier: Footprint, later: Footprint): number {
+  const { form } = earlier.instruction;
+  const isUnknown = later.instruction.text !== null;
+  const usesResult =
+    form.resultDelay > 0 && (isUnknown || shares(earlier.writes, later.reads) || shares(earlier.writes, later.writes));
+  const spoilsSource = form.readHold > 0 && (isUnknown || shares(summaryOf(form).fixedReads, later.writes));
+  return Math.max(usesResult ? form.resultDelay : 0, spoilsSource ? form.readHold : 0);
+}
+
+function conflictInMemory(machine: Machine, one: Footprint, other: Footprint): boolean {
+  if (!(one.loads || one.stores) || !(other.loads || other.stores)) return false;
+  if (one.instruction.volatile && other.instruction.volatile) return true;
+  if (!one.stores && !other.stores) return false;
+  const [first, second] = [one, other].map(({ instruction }) =>
+    instruction.operands.filter(({ mode }) => mode.kind === "memory"),
+  );
+  return first.length !== 1 || second.length !== 1 || !areApart(machine, first[0], second[0]);
+}
+
+/** Two displacements from one register. If the register changed between them, that dependence orders them anyway. */
+function areApart({ layout: { unitBits } }: Machine, one: Operand, other: Operand): boolean {
+  if (one.mode.name !== other.mode.name || one.args.length !== 2) return false;
+  return one.args.every((arg, index) => {
+    const counterpart = other.args[index];
+    if (typeof arg === "number" || typeof counterpart === "number") return arg === counterpart;
+    if (arg.base !== counterpart.base)
+      return isSlot(arg.base) && isSlot(counterpart.base) && arg.base.area !== counterpart.base.area;
+    const gap = (counterpart.offset - arg.offset) * unitBits;
+    return gap >= one.mode.bits || -gap >= other.mode.bits;
+  });
+}

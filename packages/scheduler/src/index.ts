@@ -1,0 +1,2 @@
+export { layBlocks } from "./lay-blocks.ts";
+export { schedule } from "./schedule.ts";
