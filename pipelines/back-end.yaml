@@ -1,8 +1,9 @@
-# From legal IR in SSA form to machine code that is ready to assemble.
+# From legal IR to machine code that is ready to assemble.
 name: back-end
 steps:
   - leave-ssa
   - select
+  - share-constants
   - regalloc
   - lay-frames
   - lay-blocks

@@ -2,7 +2,7 @@
 name: optimise
 steps:
   - pass: remove-unused
-    options: {keepInline: true}
+    options: { keepInline: true }
   # Small callees make for a fair guess at the cost of inlining them.
   - ssa
   - clean-cfg
@@ -13,7 +13,7 @@ steps:
   - inline
   - remove-unused
   # Inlining and folding uncover slots that never escape.
-  - repeat: {max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce]}
+  - repeat: { max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce] }
   - clean-cfg
   - rotate-loops
   - gvn

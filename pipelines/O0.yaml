@@ -1,0 +1,9 @@
+name: O0
+steps:
+  - parse-c
+  - pass: inline
+    options: { onlyAlways: true }
+  - remove-unused
+  - ssa
+  - include: ./legalise.yaml
+  - include: ./back-end.yaml

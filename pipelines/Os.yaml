@@ -1,0 +1,4 @@
+name: Os
+goal: size
+steps:
+  - include: ./O2.yaml
