@@ -46,3 +46,9 @@ variants:
       integers: {int: {bits: 16}}
       sizeType: long
     defines: {__MSHORT__: 1}
+  "68020":
+    features: [m68020]
+    busBits: 32
+    layout: {strictAlign: 1}
+    defines: {__mc68020__: 1, __mc68020: 1}
+    object: {flags: 0}

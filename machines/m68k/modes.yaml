@@ -38,8 +38,8 @@ modes:
 
   indexed:
     for: indices
-    syntax: ["d(an,xn.$name)", "d(an,xn$bare)", "(d,an,xn.$name)", "(d,an,xn$bare)", "(an,xn.$name)", "(an,xn$bare)",
-             "an@(d,xn:$name)", "an@(xn:$name)"]
+    syntax: ["d(an,xn.$as)", "d(an,xn$bare)", "(d,an,xn.$as)", "(d,an,xn$bare)", "(an,xn.$as)", "(an,xn$bare)",
+             "an@(d,xn:$as)", "an@(xn:$as)"]
     parameters: {an: address, xn: general, d: displacement8}
     address: an + $index + sext(d)
     fields: {mode: 110, reg: an}
@@ -69,8 +69,8 @@ modes:
 
   relativeIndexed:
     for: indices
-    syntax: ["target(%pc,xn.$name)", "target(%pc,xn$bare)", "(target,%pc,xn.$name)", "(target,%pc,xn$bare)",
-             "%pc@(target,xn:$name)"]
+    syntax: ["target(%pc,xn.$as)", "target(%pc,xn$bare)", "(target,%pc,xn.$as)", "(target,%pc,xn$bare)",
+             "%pc@(target,xn:$as)"]
     parameters:
       xn: general
       target: {range: signed 8, from: word, relocation: R_68K_PC8}
@@ -118,10 +118,10 @@ modes:
 
 # The manual's categories of effective address.
 operands:
-  controlAlterable: indirect | displaced | indexed | absoluteWord | absoluteLong
+  controlAlterable: indirect | displaced | indexed | absoluteWord | absoluteLong | since68020
   memoryAlterable:  controlAlterable | postincrement | predecrement
   dataAlterable:    Dn | memoryAlterable
-  control:          controlAlterable | relative | relativeIndexed
+  control:          controlAlterable | relative | relativeIndexed | relativeScaled
   data:             dataAlterable | control | immediate
   all:              data | An
 
@@ -141,6 +141,6 @@ tables:
     w     16     01  0
     l     32     10  1
   indices: |
-    name  long  bare  index
-    w     0     .w    sext(xn[15:0])
-    l     1     .     xn
+    as  long  bare  index
+    w   0     .w    sext(xn[15:0])
+    l   1     .     xn

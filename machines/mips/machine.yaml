@@ -59,3 +59,6 @@ variants:
     defines: {__MIPSEB__: null, __MIPSEB: null, _MIPSEB: null, __MIPSEL__: 1, __MIPSEL: 1, _MIPSEL: 1}
   soft-float:
     without: [fpu]
+  hard-float:
+    features: [fpu]
+    defines: {__mips_soft_float: null, __mips_hard_float: 1}

@@ -6,7 +6,7 @@ const mostPatterns = 1024;
 
 /**
  * Refuses a form that has the same fixed bits as an earlier one, for some choice of modes. A form that fixes more bits
- * than another is a special case of it, and is allowed.
+ * than another, or repeats a field, is a special case of it, and is allowed.
  */
 export function clashChecker(): (form: Form, at: Phrase) => void {
   const owners = new Map<string, { form: Form; at: Phrase }>();
@@ -37,7 +37,9 @@ function patternsOf({ operands, encoding }: Form): Set<string> {
 }
 
 function spell(pieces: readonly Piece[], modes: readonly Mode[]): string {
-  const digits = pieces.map((piece) => {
+  const fields = pieces.map((piece) => (piece.kind === "field" ? `${piece.operand} ${piece.name}` : null));
+  const digits = pieces.map((piece, index) => {
+    if (piece.kind === "field" && fields.indexOf(fields[index]) < index) return "=".repeat(piece.bits);
     if (piece.kind === "field") return spell(modes[piece.operand].fields[piece.name], modes);
     return piece.kind === "literal" ? piece.value.toString(2).padStart(piece.bits, "0") : "x".repeat(piece.bits);
   });

@@ -28,7 +28,7 @@ export function readForms(context: Context, catalogue: ModeCatalogue): Form[] {
       },
       ...{ syntax, effect: readEffect(context, member, operands), encoding, units: unitsIn(context, encoding) },
       ...readTiming(context, times, member, operands),
-      ...(member.get("far") && { far: readCode(member, "far", operands) }),
+      ...(member.get("far") && { far: readCode(context, member, "far", operands) }),
       delaySlots: member.integer("delaySlots") ?? 0,
       resultDelay: member.integer("resultDelay") ?? 0,
       readHold: member.integer("readHold") ?? 0,

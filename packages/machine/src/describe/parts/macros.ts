@@ -44,12 +44,12 @@ function readBody(context: Context, member: Entry, operands: Operands): Omit<Mac
   const address = member.get("address");
   const reaches = address && {
     address: expressionOf(parseTerm(address.phrase), scope.addressBits, scope),
-    text: numbered(member.need("operand").phrase, operands),
+    text: numbered(context, member.need("operand").phrase, operands),
   };
   return {
     operands: [...operands.values()],
     effect: readEffect(context, member, operands),
-    code: readCode(member, "code", operands),
+    code: readCode(context, member, "code", operands),
     reaches: reaches ?? null,
     role: member.get("role")?.text ?? null,
     needs: readNeeds(context, member),

@@ -109,9 +109,9 @@ export class ModeCatalogue {
     const widths = family.list("widths").map(({ phrase }) => phrase.integer());
     if (widths.length > 0 && !widths.includes(bits)) return [];
     const rows = rowsOf(family, tables).filter((row) => (row.get("width")?.integer() ?? bits) === bits);
-    return rows.flatMap((row) => {
+    return rows.flatMap((row, index) => {
       const entry = family.filledFrom(new Map([["width", name.reworded(String(bits))], ...row]));
-      const fullName = [name.text, row.get("name")?.text].filter(Boolean).join(".");
+      const fullName = rows.length > 1 ? `${name.text}.${index + 1}` : name.text;
       const over = entry.get("over");
       const bases = over ? this.classOf(over.phrase, bits).modes : [null];
       return bases.map((base) => readMode(context, fullName, entry, bits, base));
