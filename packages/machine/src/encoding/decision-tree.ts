@@ -23,7 +23,7 @@ export function opcodeOf({ layout }: Description, form: Form): Opcode {
     for (const list of [masks, values]) list.push(...new Array<number>(word.units).fill(0));
     for (const piece of pieces) {
       low -= piece.bits;
-      if (piece.kind !== "literal") continue;
+      if (piece.kind !== "literal" || piece.ignored) continue;
       storeBits(layout, masks, word, low, piece.bits, -1);
       storeBits(layout, values, word, low, piece.bits, piece.value);
     }

@@ -36,34 +36,52 @@ interface Gathered {
   wordOffset: number;
 }
 
-/** It prefers what the variant has, and then what fixes more bits. The caller checks `isAvailable`. */
+/** What a reading may overlook. */
+interface Tolerance {
+  readonly ignoredBits: boolean;
+  readonly unmetNeeds: boolean;
+}
+
+const tolerances: readonly Tolerance[] = [
+  { ignoredBits: false, unmetNeeds: false },
+  { ignoredBits: true, unmetNeeds: false },
+  { ignoredBits: true, unmetNeeds: true },
+];
+
+/**
+ * It takes an exact match, else one that differs in bits that the processor ignores, else one that this variant lacks,
+ * so callers check `isAvailable`. Among equals, it takes what fixes the most bits.
+ */
 export function createDecoder(machine: Description): Decoder {
-  const ranked = <Item extends Form | Mode>(items: readonly Item[], piecesOf: (item: Item) => Piece[]): Item[] =>
-    items
-      .map((item) => ({ item, has: Number(isAvailable(machine, item)), fixed: literalBits(piecesOf(item)) }))
-      .sort((one, other) => other.has - one.has || other.fixed - one.fixed)
-      .map(({ item }) => item);
-  const forms = ranked(machine.forms, ({ encoding }) => encoding.filter((part) => typeof part !== "number").flat());
+  const forms = byFixedBits(machine.forms, ({ encoding }) => encoding.filter((it) => typeof it !== "number").flat());
   const tree = decisionTree(forms.filter(({ units }) => units > 0).map((form) => opcodeOf(machine, form)));
   const rankedModes = new Map<OperandClass, Mode[]>();
   const modesOf = (operand: OperandClass): Mode[] => {
     const modes =
-      rankedModes.get(operand) ?? ranked(operand.modes, (it) => [...Object.values(it.fields), ...it.extension].flat());
+      rankedModes.get(operand) ??
+      byFixedBits(operand.modes, ({ fields, extension }) => [...Object.values(fields), ...extension].flat());
     rankedModes.set(operand, modes);
     return modes;
   };
   return (fetch, address) => {
-    const reader = new InstructionReader(machine, modesOf, (offset) => fetch(address + offset), address);
-    for (const form of formsFor(tree, reader.unitAt)) {
-      const instruction = reader.read(form);
-      if (instruction) return { instruction, units: lengthOf(instruction) };
+    const unitAt = (offset: number): number => fetch(address + offset);
+    const candidates = formsFor(tree, unitAt);
+    for (const tolerance of tolerances) {
+      const reader = new InstructionReader(machine, modesOf, tolerance, unitAt, address);
+      for (const form of candidates) {
+        const instruction = reader.read(form);
+        if (instruction) return { instruction, units: lengthOf(instruction) };
+      }
     }
     return null;
   };
 }
 
-function literalBits(pieces: readonly Piece[]): number {
-  return bitsIn(pieces.filter(({ kind }) => kind === "literal"));
+function byFixedBits<Item>(items: readonly Item[], piecesOf: (item: Item) => Piece[]): Item[] {
+  return items
+    .map((item) => ({ item, fixed: bitsIn(piecesOf(item).filter(({ kind }) => kind === "literal")) }))
+    .sort((one, other) => other.fixed - one.fixed)
+    .map(({ item }) => item);
 }
 
 class InstructionReader {
@@ -74,11 +92,13 @@ class InstructionReader {
   constructor(
     private readonly machine: Description,
     private readonly modesOf: (operand: OperandClass) => readonly Mode[],
-    readonly unitAt: (offset: number) => number,
+    private readonly tolerance: Tolerance,
+    private readonly unitAt: (offset: number) => number,
     private readonly address: number,
   ) {}
 
   read(form: Form): MachineInstruction | null {
+    if (!this.admits(form)) return null;
     const extended: Operand[] = [];
     let offset = 0;
     this.fields = form.operands.map(() => []);
@@ -100,8 +120,13 @@ class InstructionReader {
     return operands.every((operand) => operand !== null) ? new MachineInstruction(form, operands) : null;
   }
 
+  private admits(part: Form | Mode): boolean {
+    return this.tolerance.unmetNeeds || isAvailable(this.machine, part);
+  }
+
   private readOperand(form: Form, index: number, offset: number): Operand | null {
     for (const mode of this.modesOf(form.operands[index])) {
+      if (!this.admits(mode)) continue;
       this.gathered = mode.parameters.map(() => ({ number: 0, bits: 0, wordOffset: 0 }));
       if (!this.fields[index].every(([name, site]) => this.readPieces(mode.fields[name], site))) continue;
       const args = this.readExtension(mode, offset) ? this.argumentsOf(mode) : [null];
@@ -133,7 +158,7 @@ class InstructionReader {
       if (piece.kind === "field") continue;
       const bits = loadBits(this.machine.layout, this.unitAt, word, low, piece.bits);
       if (piece.kind === "literal") {
-        if (bits !== piece.value) return false;
+        if (bits !== piece.value && !(piece.ignored && this.tolerance.ignoredBits)) return false;
         continue;
       }
       const gathered = this.gathered[piece.index];

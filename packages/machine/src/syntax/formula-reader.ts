@@ -107,7 +107,7 @@ export class FormulaReader {
       case "@":
         return this.local();
       default:
-        return this.symbol(first);
+        return this.named(first);
     }
   }
 
@@ -123,7 +123,7 @@ export class FormulaReader {
     return written ? { kind: "local", name: written } : null;
   }
 
-  private symbol(first: string): Formula | null {
+  private named(first: string): Formula | null {
     const written = this.name();
     if (written === null) return null;
     if (first === '"') return { kind: "symbol", name: written };

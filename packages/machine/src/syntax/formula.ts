@@ -52,7 +52,7 @@ export function narrowInteger(value: bigint): Integer {
 }
 
 /** Gives null for a division by zero. */
-export function applyOperator(op: string, left: Integer, right: Integer): Integer | null {
+export function combineIntegers(op: string, left: Integer, right: Integer): Integer | null {
   if (typeof left === "number" && typeof right === "number" && (op === "+" || op === "-")) {
     const sum = op === "+" ? left + right : left - right;
     if (Number.isSafeInteger(sum)) return sum;
@@ -67,6 +67,6 @@ export function numberFormula(value: Integer): Formula {
 
 /** Folds constants at once. */
 export function binaryFormula(op: string, left: Formula, right: Formula): Formula {
-  const value = left.kind === "number" && right.kind === "number" ? applyOperator(op, left.value, right.value) : null;
+  const value = left.kind === "number" && right.kind === "number" ? combineIntegers(op, left.value, right.value) : null;
   return value === null ? { kind: "binary", op, left, right } : numberFormula(value);
 }

@@ -8,3 +8,5 @@ export {
   type Spelling,
 } from "./print.ts";
 export * from "./reading.ts";
+export { parseMachineModule } from "./text/parse.ts";
+export { type MachinePrintOptions, printMachineFunction, printMachineModule } from "./text/print.ts";

@@ -1,7 +1,7 @@
 /** Reads lines of assembly as machine code, for the selector's rules and the text form. */
 import { type Argument, type Immediate, immediate, MachineInstruction, type Operand } from "../code/index.ts";
 import { lengthOf } from "../encoding/encode.ts";
-import { type Description, isAvailable, type Mode } from "../model/index.ts";
+import { type Description, type Form, isAvailable, type Mode } from "../model/index.ts";
 import type { Formula } from "./formula.ts";
 import { combinations, LineMatcher, type OperandReading, splitMnemonic } from "./match.ts";
 import { vocabularyOf } from "./vocabulary.ts";
@@ -14,10 +14,18 @@ export type LocalNames = (name: string) => Immediate["base"] | undefined;
  * Any parameter takes a virtual register, a symbol or a constant of any size, so callers filter with `fits`.
  */
 export function parseCandidates(machine: Description, text: string, names?: LocalNames): MachineInstruction[] {
-  const vocabulary = vocabularyOf(machine);
+  return candidatesAmong(machine, text, (mnemonic) => vocabularyOf(machine).forms.get(mnemonic) ?? [], names);
+}
+
+export function candidatesAmong(
+  machine: Description,
+  text: string,
+  formsOf: (mnemonic: string) => readonly Form[],
+  names?: LocalNames,
+): MachineInstruction[] {
   const [mnemonic, operandText] = splitMnemonic(text);
-  const matcher = new LineMatcher(vocabulary, operandText);
-  const candidates = (vocabulary.forms.get(mnemonic) ?? []).flatMap((form) => {
+  const matcher = new LineMatcher(vocabularyOf(machine), operandText);
+  const candidates = formsOf(mnemonic).flatMap((form) => {
     const readings = isAvailable(machine, form) ? matcher.operandsOf(form) : null;
     const choices = readings ? combinations(readings.map((each) => operandsAmong(machine, each, names))) : [];
     return choices.map((operands) => new MachineInstruction(form, operands));

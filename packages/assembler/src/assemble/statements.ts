@@ -1,0 +1,73 @@
+/** Splits assembly into statements, without comments, and follows the preprocessor's line markers. */
+import type { Position, SourceFile } from "@passloom/ir";
+import type { Dialect } from "@passloom/machine";
+
+export interface Statement extends Position {
+  /** Trimmed, and never empty. */
+  readonly text: string;
+  /** The use of a macro that it comes from. */
+  readonly caller: Statement | null;
+}
+
+const lineMarker = /^#\s*(?:line\s+)?(\d{1,7})\s+"((?:[^"\\]|\\.)*)"/;
+
+export function splitStatements(source: SourceFile, { comment }: Dialect): Statement[] {
+  const opener = comment.replace(/\W/g, "\\$&");
+  // Strings and character constants are matched only to be passed over.
+  const delimiter = new RegExp(`"(?:[^"\\\\]+|\\\\.)*"?|'\\\\?.'?|/\\*|${opener}|;`, "g");
+  const statements: Statement[] = [];
+  let [file, line, isInComment] = [source, 0, false];
+
+  function add(written: string, start: number): void {
+    const text = written.trim();
+    if (text !== "") statements.push({ text, file, line, column: start + written.indexOf(text[0]) + 1, caller: null });
+  }
+
+  /** Blanks out a block comment, so that columns stay true. */
+  function withoutComment(text: string, start: number, from: number): string {
+    const close = text.indexOf("*/", from);
+    isInComment = close < 0;
+    return text.slice(0, start) + (isInComment ? "" : " ".repeat(close + 2 - start) + text.slice(close + 2));
+  }
+
+  for (let text of source.text.split(/\r\n?|\n/)) {
+    line++;
+    if (isInComment) text = withoutComment(text, 0, 0);
+    if (/^\s*[#*]/.test(text)) {
+      const [, number, path] = lineMarker.exec(text) ?? [];
+      if (path) [file, line] = [{ path: path.replace(/\\(.)/g, "$1"), text: "" }, Number(number) - 1];
+      continue;
+    }
+    let start = 0;
+    delimiter.lastIndex = 0;
+    for (let found = delimiter.exec(text); found; found = delimiter.exec(text)) {
+      if (found[0] === "/*") text = withoutComment(text, found.index, found.index + 2);
+      else if (found[0] === comment) text = text.slice(0, found.index);
+      else if (found[0] === ";") {
+        add(text.slice(start, found.index), start);
+        start = found.index + 1;
+      }
+    }
+    // DOS editors end a file with Ctrl-Z.
+    add(text.slice(start, text.endsWith("\x1a") ? -1 : undefined), start);
+  }
+  return statements;
+}
+
+/** Where only the file's name is known, the statement stands in for its line. */
+export function positionOf({ file, line, column, text }: Statement): Position {
+  if (file.text !== "" || line < 1) return { file, line, column };
+  return { file: { path: file.path, text: "\n".repeat(line - 1) + " ".repeat(column - 1) + text }, line, column };
+}
+
+/** A fault in the statement at hand, which is reported at its position. */
+export class Fault {
+  constructor(
+    readonly message: string,
+    readonly hint?: string,
+  ) {}
+}
+
+export function fault(message: string, hint?: string): never {
+  throw new Fault(message, hint);
+}

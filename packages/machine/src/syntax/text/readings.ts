@@ -1,0 +1,60 @@
+import { quoteWord } from "@passloom/ir";
+import {
+  fits,
+  type MachineBlock,
+  type MachineFunction,
+  type MachineInstruction,
+  type Operand,
+  placeholders,
+} from "../../code/index.ts";
+import { type Description, firstVirtual, type Register } from "../../model/index.ts";
+import { candidatesAmong, type LocalNames, parseCandidates } from "../parse.ts";
+
+/** The readings of lines within one function, in an order on which the printer and the parser agree. */
+export class LineReadings {
+  private readonly known = new Map<string, MachineInstruction[]>();
+
+  constructor(
+    private readonly machine: Description,
+    private readonly fn: MachineFunction,
+    private readonly blockOf: (id: number) => MachineBlock | undefined,
+  ) {}
+
+  readonly names: LocalNames = (name) => {
+    const id = Number(name.slice(2));
+    return name.startsWith("@s") ? this.fn.slots[id] : name.startsWith("@b") ? this.blockOf(id) : undefined;
+  };
+
+  /** Those whose arguments fit come first. */
+  of(line: string): readonly MachineInstruction[] {
+    let readings = this.known.get(line);
+    if (!readings) {
+      const all = line.startsWith("@")
+        ? candidatesAmong(
+            this.machine,
+            line,
+            (name) => Object.values(placeholders).filter((it) => it.mnemonic === name),
+            this.names,
+          )
+        : parseCandidates(this.machine, line, this.names);
+      const misfits = ({ operands }: MachineInstruction): number => Number(!operands.every((it) => this.suits(it)));
+      readings = all.sort((one, other) => misfits(one) - misfits(other));
+      this.known.set(line, readings);
+    }
+    return readings;
+  }
+
+  private suits({ mode, args }: Operand): boolean {
+    const isOfClass = mode.parameters.every((parameter, index) => {
+      const arg = args[index];
+      if (parameter.kind !== "register" || typeof arg !== "number" || arg < firstVirtual) return true;
+      return this.fn.virtuals[arg - firstVirtual]?.class.members.every((it) => parameter.class.members.includes(it));
+    });
+    return isOfClass && fits(this.machine, mode, args);
+  }
+}
+
+/** As the notes after an instruction write it. */
+export function registerName({ registers }: Description, register: Register): string {
+  return register >= firstVirtual ? `@${register - firstVirtual}` : quoteWord(registers[register].name);
+}
