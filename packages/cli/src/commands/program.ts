@@ -1,0 +1,135 @@
+/** The commands and their help. Each loads its code only when it is called. */
+import { Command } from "commander";
+import { version } from "#built-in";
+import { describeFlags } from "../flags/flag-table.ts";
+import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
+import { NodeHost } from "../node/node-host.ts";
+import { writeOutputs } from "../node/outputs.ts";
+import { write } from "../node/streams.ts";
+
+const examples = `
+Examples:
+  passloom run -t m68k -O2 --stats hello.c     compile, run, and count cycles
+  passloom cc -t mips -O2 hello.c -o hello     make a static ELF executable
+  passloom opt -p ssa,gvn,dce hello.c          see what three passes do
+  passloom cc --help                           list a command's flags
+
+The status is 0 for success, 1 for a fault in the input or a failed check, and 2 for a wrong call.`;
+
+const objdumpFlags = `  -d                          disassemble, with relocations (the default)
+  -h                          list the sections
+  -t                          list the symbols
+  --target TARGET, -m…        the machine, where the file's header does not tell
+  --machine DIR               a folder with your own machine description`;
+
+const arOperations = `  r   add or replace members      t   list members
+  q   append members              x   extract members
+  d   delete members              p   print members
+  s   write the index             c, u, v and D are accepted`;
+
+type Action = (args: readonly string[], host: NodeHost) => Promise<number>;
+
+/** Gives the status, and throws faults. */
+export async function runCommand(argv: readonly string[]): Promise<number> {
+  let status = 0;
+  const program = new Command("passloom")
+    .description("An optimising, retargetable C toolchain for classic machines.")
+    .version(`passloom ${version}`, "-v, --version")
+    .enablePositionalOptions()
+    .exitOverride()
+    .configureOutput({ writeOut: (text) => write(1, text), outputError: (text) => write(2, `passloom: ${text}`) })
+    .configureHelp({ subcommandTerm: (command) => command.name() })
+    .addHelpText("after", examples);
+
+  /** gcc's syntax is not one that commander reads, so these commands take their arguments whole. */
+  function add(name: string, usage: string, summary: string, flags: () => string, action: Action): void {
+    const command = program.command(name).usage(usage).description(summary).helpOption(false);
+    command
+      .allowUnknownOption()
+      .allowExcessArguments()
+      .addHelpText("after", () => `\n${flags()}`);
+    command.action(async () => {
+      const args = argv.slice(argv.indexOf(name) + 1);
+      const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+      if (own.includes("--help") || (own.includes("-h") && name !== "objdump")) command.outputHelp();
+      else if (own.includes("--version")) write(1, `passloom ${version}\n`);
+      else status = await action(args, new NodeHost());
+    });
+  }
+
+  const help = (name: FlagCommand) => (): string => `Flags:\n${describeFlags(flagsOf[name])}`;
+  add(
+    "cc",
+    "-t TARGET [flags] FILE...",
+    "compile, assemble and link .c, .i, .s, .S, .ir, .o and .a files",
+    help("cc"),
+    writing("cc"),
+  );
+  add(
+    "run",
+    "[-t TARGET] [flags] FILE... [-- ARGUMENT...]",
+    "run a program on the simulator, compiling it first if need be",
+    help("run"),
+    async (args, host) => (await import("./run.ts")).run(args, host),
+  );
+  add(
+    "opt",
+    "-p PASS,PASS [flags] FILE",
+    "run passes on C, IR or machine code, and print the result",
+    help("opt"),
+    writing("opt"),
+  );
+  add("check", "FILE... [-t TARGET]", "check a pipeline's contracts", help("check"), async (args, host) =>
+    (await import("./check.ts")).check(args, host),
+  );
+  program
+    .command("passes")
+    .description("list the passes, with their contracts and options")
+    .option("--json", "as JSON")
+    .action(async (options) => (await import("./passes.ts")).passes(options));
+  program
+    .command("targets")
+    .description("list the targets, with their variants and features")
+    .action(async () => (await import("./targets.ts")).targets());
+  add("as", "-t TARGET [flags] FILE", "assemble GNU syntax into an ELF object", help("as"), writing("as"));
+  add(
+    "ld",
+    "[flags] FILE...",
+    "link objects and archives; -lc adds the C library and start-up code",
+    help("ld"),
+    writing("ld"),
+  );
+  add(
+    "ar",
+    "OPERATION ARCHIVE [FILE...]",
+    "make, list and unpack archives",
+    () => `Operations:\n${arOperations}`,
+    archive,
+  );
+  add(
+    "objdump",
+    "[-d] [-h] [-t] FILE...",
+    "show the code, sections and symbols of objects and executables",
+    () => `Flags:\n${objdumpFlags}`,
+    async (args, host) => (await import("./objdump.ts")).objdump(args, host),
+  );
+
+  await program.parseAsync(argv, { from: "user" });
+  return status;
+}
+
+function writing(name: "cc" | "opt" | "as" | "ld"): Action {
+  return async (args, host) => {
+    const commands = await import("../toolchain/commands.ts");
+    writeOutputs(await commands[name](args, host), host.pathsRead);
+    return 0;
+  };
+}
+
+const archive: Action = async (args, host) => {
+  const outputs = (await import("./ar.ts")).ar(args, host);
+  // The archive is rightly both read and written, unless it is being unpacked.
+  if (outputs[0]?.path === args[1]) host.pathsRead.delete(args[1]);
+  writeOutputs(outputs, args.slice(2).includes(args[1]) ? [args[1]] : host.pathsRead);
+  return 0;
+};

@@ -1,0 +1,34 @@
+import { fail } from "@passloom/ir";
+import { readElf } from "@passloom/machine";
+import { simulate } from "@passloom/simulator";
+import { parseArguments } from "../flags/parse-arguments.ts";
+import { confinedFiles } from "../node/confined-files.ts";
+import { read, write } from "../node/streams.ts";
+import { programOf } from "../toolchain/commands.ts";
+import type { Host } from "../toolchain/host.ts";
+
+/** Gives the program's status. */
+export async function run(args: readonly string[], host: Host): Promise<number> {
+  const options = parseArguments("run", args, host);
+  const files = options.folders.length > 0 ? confinedFiles(options.folders) : undefined;
+  const { target, executable } = await programOf(options, host);
+  const { status, fault, instructions, cycles } = simulate(target.machine, executable, {
+    args: [options.inputs[0].path, ...options.programArguments],
+    maxSteps: options.maxSteps,
+    now: () => Math.floor(Date.now() / 1000),
+    read,
+    write,
+    files,
+  });
+  if (options.stats) write(2, `instructions: ${instructions}\ncycles: ${cycles}\nbytes: ${bytesOf(executable)}\n`);
+  if (fault) fail(fault.message, null, fault.kind === "max-steps" ? "--max-steps set this limit" : undefined);
+  return (status ?? 0) & 0xff;
+}
+
+const allocated = 2;
+
+/** Code and initialised data, as a ROM would hold them. */
+function bytesOf(executable: Uint8Array): number {
+  const { sections } = readElf(executable, "program");
+  return sections.reduce((sum, { flags, contents }) => sum + (flags & allocated ? contents.length : 0), 0);
+}

@@ -1,0 +1,90 @@
+import type { SourceSettings } from "@passloom/ir";
+
+/** Where the work stops, earliest first. */
+export const stages = ["preprocess", "syntax", "ir", "assembly", "object", "executable"] as const;
+export type Stage = (typeof stages)[number];
+
+export type Language = "c" | "ir" | "assembler" | "assembler-with-cpp" | "linker" | "library";
+
+export interface Input {
+  /** For a library, the NAME of `-lNAME`. */
+  readonly path: string;
+  readonly language: Language;
+}
+
+/** All that the arguments of one command say. */
+export class Options {
+  readonly inputs: Input[] = [];
+  /** What `-x` last said. */
+  language: Language | null = null;
+  output: string | null = null;
+  stage: Stage = "executable";
+  /** About flags that have no effect. */
+  readonly warnings: string[] = [];
+
+  target: string | null = null;
+  machineFolder: string | null = null;
+  /** Each `-m` flag, and `-EL` and `-EB`, as given. */
+  readonly machineFlags: string[] = [];
+
+  readonly quoteFolders: string[] = [];
+  readonly includeFolders: string[] = [];
+  readonly systemFolders: string[] = [];
+  readonly lateFolders: string[] = [];
+  standardHeaders = true;
+  readonly macros: SourceSettings["macros"][number][] = [];
+  readonly forcedIncludes: string[] = [];
+  readonly sourceFlags: string[] = [];
+
+  /** Whether to write a make rule `instead` of the output or `beside` it. */
+  dependencies: "instead" | "beside" | null = null;
+  listsSystemHeaders = true;
+  dependencyFile: string | null = null;
+  readonly dependencyTargets: string[] = [];
+  phonyHeaders = false;
+
+  level: string | null = null;
+  pipeline: string | null = null;
+  passList: string | null = null;
+  readonly skipped: string[] = [];
+  readonly printAfter: string[] = [];
+  timePasses = false;
+  verifyEach = false;
+  checkEach = false;
+  /** Whether printed IR and machine code carry their source positions. */
+  positions = false;
+
+  readonly libraryFolders: string[] = [];
+  standardLibrary = true;
+  /** The words of `-Wl,` and `-Xlinker`, before they are read. */
+  readonly linkerArguments: string[] = [];
+  readonly link: { entry?: string; baseAddress?: number; keepUnused?: boolean; strip?: boolean; undefined: string[] } =
+    {
+      undefined: [],
+    };
+
+  stats = false;
+  maxSteps: number | undefined;
+  readonly folders: string[] = [];
+  programArguments: readonly string[] = [];
+
+  addInput(path: string): void {
+    const extension = /\.(\w+)$/.exec(path)?.[1] ?? "";
+    this.inputs.push({ path, language: this.language ?? extensions.get(extension) ?? "linker" });
+  }
+
+  /** As with gcc, the earliest stage wins. */
+  stopAt(stage: Stage): void {
+    if (stages.indexOf(stage) < stages.indexOf(this.stage)) this.stage = stage;
+  }
+}
+
+const extensions = new Map<string, Language>([
+  ["c", "c"],
+  ["h", "c"],
+  ["i", "c"],
+  ["ir", "ir"],
+  ["s", "assembler"],
+  ["S", "assembler-with-cpp"],
+  ["sx", "assembler-with-cpp"],
+]);

@@ -1,0 +1,52 @@
+import { fail } from "@passloom/ir";
+import { decodeText } from "../toolchain/encoding.ts";
+import type { Host } from "../toolchain/host.ts";
+import { parseFlags, UsageError } from "./flag-table.ts";
+import * as groups from "./flags.ts";
+import { Options } from "./options.ts";
+
+const compiling = [...groups.targetFlags, ...groups.pipelineFlags, ...groups.sourceFlags];
+
+/** The flags of each command that takes them in gcc's syntax. */
+export const flagsOf = {
+  cc: [...groups.outputFlags, ...groups.stageFlags, ...compiling, ...groups.linkFlags],
+  run: [...groups.runFlags, ...compiling, ...groups.linkFlags],
+  opt: [...groups.passListFlags, ...groups.outputFlags, ...compiling],
+  check: groups.targetFlags,
+  as: [...groups.outputFlags, ...groups.targetFlags, ...groups.includeFlags],
+  ld: [...groups.outputFlags, ...groups.targetFlags, ...groups.linkerFlags],
+} satisfies Record<string, groups.Flags>;
+
+export type FlagCommand = keyof typeof flagsOf;
+
+export function parseArguments(command: FlagCommand, args: readonly string[], host: Host): Options {
+  const options = new Options();
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  const addInput = (path: string): void => options.addInput(path);
+  parseFlags(expandResponseFiles(args.slice(0, end), host, []), flagsOf[command], options, addInput);
+  if (command === "run") options.programArguments = args.slice(end + 1);
+  else args.slice(end + 1).forEach(addInput);
+  options.language = "linker";
+  parseFlags(options.linkerArguments, groups.linkerFlags, options, addInput);
+  if (options.inputs.length === 0) throw new UsageError("no input files");
+  return options;
+}
+
+/** Replaces each `@file` by the words in that file. */
+function expandResponseFiles(args: readonly string[], host: Host, open: readonly string[]): string[] {
+  return args.flatMap((argument, index) => {
+    const path = argument.slice(1);
+    // After -p, an at sign opens the name of a scoped npm package.
+    if (!argument.startsWith("@") || /^(-p|--passes)$/.test(args[index - 1])) return argument;
+    if (open.includes(path)) fail(`the response file '${path}' includes itself`);
+    const { text } = decodeText(path, host.read(path) ?? fail(`cannot find the response file '${path}'`));
+    return expandResponseFiles(splitWords(text), host, [...open, path]);
+  });
+}
+
+function splitWords(text: string): string[] {
+  const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? [];
+  const unquote = (_: string, escaped?: string, double?: string, single?: string): string =>
+    escaped ?? single ?? double?.replace(/\\(.)/gs, "$1") ?? "";
+  return words.map((word) => word.replace(/\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/gs, unquote));
+}

@@ -1,0 +1,122 @@
+/** Finds the machine and variants that the flags, or else the inputs, ask for. */
+import { fail, readHeader, suggestion } from "@passloom/ir";
+import { createMachine, isElf, type Machine, readElf, unpackDescription, type VariantTable } from "@passloom/machine";
+import { UsageError } from "../flags/flag-table.ts";
+import type { Options } from "../flags/options.ts";
+import { type BuiltInMachine, builtInMachines, type Spellings } from "../targets.ts";
+import { decodeSource, decodeText } from "./encoding.ts";
+import { type BinaryFile, cached, type Host, readInput } from "./host.ts";
+
+export interface ChosenTarget {
+  readonly machine: Machine;
+  /** Its name and further variants, as in `m68k+short`. Printed IR carries it, and `-t` takes it. */
+  readonly label: string;
+  /** The text of a user's description, or "" for a built-in one. */
+  readonly key: string;
+  runtime(): Promise<Readonly<Record<string, string>>>;
+}
+
+export const builtInChoices: readonly VariantTable[] = builtInMachines.flatMap(({ tables }) => tables.choices);
+export const targetNames: readonly string[] = [...new Set(builtInChoices.map(({ name }) => name))];
+
+export async function chooseTarget(options: Options, host: Host, fallback?: string): Promise<ChosenTarget> {
+  if (options.machineFolder !== null) {
+    if (options.target) throw new UsageError("give either -t or --machine, not both");
+    return describedTarget(options.machineFolder, options.machineFlags, host);
+  }
+  const label = options.target ?? targetOfInputs(options, host) ?? fallback;
+  if (!label) throw new UsageError("no target is given", `add -t and one of ${targetNames.join(", ")}`);
+  return builtInTarget(label, options.machineFlags);
+}
+
+export async function builtInTarget(label: string, flags: readonly string[] = []): Promise<ChosenTarget> {
+  const [name, ...named] = label.split("+");
+  const { tables, spellings } = machineNamed(name);
+  const offered = tables.choices.flatMap(({ variants }) => (variants.length === 1 ? variants : []));
+  const implied = [...plainChoice(name).variants, ...named].map((variant) => `-m${variant}`);
+  const wanted = variantsFrom([...implied, ...flags], offered, spellings, name).join();
+  const choice = tables.choices.find(({ variants }) => variants.join() === wanted);
+  if (!choice) throw new UsageError(`${name} cannot combine the variants ${wanted}`);
+  const machine = createMachine(unpackDescription(await choice.load()));
+  return { machine, label: labelOf(choice), key: "", runtime: tables.runtime };
+}
+
+/** The built-in target that an ELF file is for. */
+export function targetOfElf({ path, bytes }: BinaryFile): string {
+  const { machine, byteOrder, flags } = readElf(bytes, path);
+  const candidates = builtInChoices.filter((choice) => choice.elfMachine === machine && choice.byteOrder === byteOrder);
+  const choice = candidates.find(({ elfFlags }) => elfFlags === flags) ?? candidates[0];
+  const hint = `the targets are ${targetNames.join(", ")}; give your own with --machine`;
+  return choice ? labelOf(choice) : fail(`'${path}' is for another machine (ELF number ${machine})`, null, hint);
+}
+
+function targetOfInputs({ inputs }: Options, host: Host): string | null {
+  for (const { path, language } of inputs) {
+    if (language !== "ir" && language !== "linker") continue;
+    const file = readInput(host, path);
+    if (isElf(file.bytes)) return targetOfElf(file);
+    const label = language === "ir" && readHeader(decodeSource(file.path, file.bytes)).target;
+    if (!label) continue;
+    const hint = "give its description with --machine";
+    return targetNames.includes(label.split("+")[0])
+      ? label
+      : fail(`'${path}' is for '${label}', an unknown target`, null, hint);
+  }
+  return null;
+}
+
+function machineNamed(name: string): BuiltInMachine {
+  const found = builtInMachines.find(({ tables }) => tables.choices.some((choice) => choice.name === name));
+  if (found) return found;
+  const hint = [suggestion(name, targetNames), `the targets are ${targetNames.join(", ")}`].filter(Boolean).join(" ");
+  throw new UsageError(`unknown target '${name}'`, hint);
+}
+
+function plainChoice(name: string): VariantTable {
+  return builtInChoices.filter((choice) => choice.name === name)[0];
+}
+
+export function labelOf({ name, variants }: VariantTable): string {
+  return [name, ...variants.filter((variant) => !plainChoice(name).variants.includes(variant))].join("+");
+}
+
+function variantsFrom(
+  flags: readonly string[],
+  offered: readonly string[],
+  spellings: Spellings,
+  name: string,
+): string[] {
+  const chosen = new Set<string>();
+  for (const flag of flags) {
+    const plain = offered.find((variant) => flag === `-m${variant}` || flag === `-mno-${variant}`);
+    const change = plain ? (flag === `-m${plain}` ? "+" : "-") + plain : spellings.find(([is]) => is.test(flag))?.[1];
+    if (change === undefined) {
+      const known = offered.map((variant) => `-m${variant}`);
+      const hint = suggestion(flag, known) ?? `its variants are ${known.join(", ") || "none"}`;
+      throw new UsageError(`${name} has no variant '${flag}'`, hint);
+    }
+    if (change.startsWith("+")) chosen.add(change.slice(1));
+    else chosen.delete(change.slice(1));
+  }
+  return [...chosen].sort();
+}
+
+/** A user's description goes through the generator that made the built-in tables. */
+async function describedTarget(given: string, flags: readonly string[], host: Host): Promise<ChosenTarget> {
+  const folder = given.replace(/(?<=.)[\\/]+$/, "");
+  const names = (host.list?.(folder) ?? fail(`cannot find the folder '${given}'`)).filter((it) => /\.ya?ml$/.test(it));
+  if (names.length === 0)
+    fail(`'${given}' holds no machine description`, null, "a description is a folder of .yaml files");
+  const files = names.map((name) => decodeText(`${folder}/${name}`, readInput(host, `${folder}/${name}`).bytes));
+  const key = JSON.stringify([flags, files.map(({ text }) => text)]);
+  const packed = await cached(host, "machine.json", key, async () => {
+    const { compileDescription, packDescription, variantsOf } = await import("@passloom/machine/describe");
+    const variants = variantsFrom(flags, variantsOf(files), [], `'${given}'`);
+    return new TextEncoder().encode(packDescription(compileDescription(files, variants)));
+  });
+  const machine = createMachine(unpackDescription(new TextDecoder().decode(packed)));
+  const textOf = (name: string): string => decodeSource(name, readInput(host, `${folder}/runtime/${name}`).bytes).text;
+  const runtime = async (): Promise<Record<string, string>> =>
+    Object.fromEntries((host.list?.(`${folder}/runtime`) ?? []).map((name) => [name, textOf(name)]));
+  return { machine, label: machine.name, key, runtime };
+}

@@ -1,0 +1,25 @@
+import * as conventions from "@passloom/conventions";
+import * as frontendC from "@passloom/frontend-c";
+import * as inline from "@passloom/inline";
+import * as legalise from "@passloom/legalise";
+import * as loops from "@passloom/loops";
+import * as regalloc from "@passloom/regalloc";
+import { type Registry, registryOf } from "@passloom/runner";
+import * as scheduler from "@passloom/scheduler";
+import * as ssa from "@passloom/ssa";
+import * as treeMatch from "@passloom/tree-match";
+import * as valueNumbering from "@passloom/value-numbering";
+
+/** Every pass that one of these packages exports. */
+export const builtInPasses: Registry = registryOf([
+  frontendC,
+  ssa,
+  valueNumbering,
+  inline,
+  loops,
+  legalise,
+  conventions,
+  treeMatch,
+  regalloc,
+  scheduler,
+]);

@@ -1,0 +1,87 @@
+/** The steps from a source file to an object file. */
+import { assemble, printAssembly } from "@passloom/assembler";
+import { preprocess } from "@passloom/frontend-c";
+import { fail, type SourceFile, type State } from "@passloom/ir";
+import type { MachineModule } from "@passloom/machine";
+import { type Plan, passStepsOf, type RunSettings, runPlan, stateAfter, stepsFor } from "@passloom/runner";
+import type { Input } from "../flags/options.ts";
+import { widen } from "./encoding.ts";
+import type { BinaryFile } from "./host.ts";
+import type { Session } from "./session.ts";
+import { printTranslation, readSource, sourceUnit, type Translation } from "./units.ts";
+
+export type Observer = NonNullable<RunSettings["afterPass"]>;
+
+/** Runs the plan on translations that are all in one state. */
+export function translate(
+  session: Session,
+  plan: Plan,
+  inputs: readonly Translation[],
+  observer?: Observer,
+): Translation[] {
+  const { options, target, diagnostics, timings, host } = session;
+  const afterPass: Observer = (progress) => {
+    const { pass, units, state } = progress;
+    const isWanted = options.printAfter.some((name) => name === pass.name || name === "all");
+    for (const unit of isWanted ? units : []) {
+      host.log(`; after ${pass.name}\n${widen(printTranslation(session, { unit, state }))}\n`);
+    }
+    observer?.(progress);
+  };
+  const { units, state } = runPlan(
+    plan,
+    inputs.map(({ unit }) => unit),
+    {
+      target: target.machine,
+      state: inputs[0].state,
+      diagnostics,
+      timings,
+      verify: options.verifyEach,
+      afterPass: observer || options.printAfter.length > 0 ? afterPass : undefined,
+    },
+  );
+  return units.map((unit) => ({ unit, state }));
+}
+
+/** Fails, before anything runs, if the plan would not leave code that can be assembled. */
+export function requireComplete({ target }: Session, plan: Plan, start: State): void {
+  const steps = stepsFor(plan.steps, target.machine.features);
+  const { form, scheduled } = stateAfter(steps, start);
+  if (form === "machine" && scheduled) return;
+  const position = passStepsOf(steps).at(-1)?.position ?? null;
+  const hint = "a whole pipeline ends with 'schedule'; 'passloom opt --pipeline' prints the code where this one stops";
+  fail(`the pipeline '${plan.name}' stops before the code is ready to assemble`, position, hint);
+}
+
+export function assemblyOf(session: Session, { unit }: Translation): string {
+  return session.timed("print assembly", () => printAssembly(unit as MachineModule, session.target.machine));
+}
+
+export function preprocessed(session: Session, { path, language }: Input, headers?: Set<string>): string {
+  const assembly = language === "assembler-with-cpp";
+  return preprocess(sourceUnit(session, path, headers), session.target.machine, session.diagnostics, { assembly }).text;
+}
+
+/** Reads a `.s` or `.S` file. */
+export function readAssembly(session: Session, input: Input, headers?: Set<string>): SourceFile {
+  const file = readSource(session, input.path);
+  return input.language === "assembler" ? file : { ...file, text: preprocessed(session, input, headers) };
+}
+
+export function objectOf(session: Session, file: SourceFile): Uint8Array {
+  const { options, host, target, diagnostics } = session;
+  const include = (name: string, from: SourceFile): BinaryFile | null => {
+    const folders = ["", widen(from.path).replace(/[^\\/]*$/, ""), ...options.includeFolders.map((it) => `${it}/`)];
+    for (const path of folders.map((folder) => folder + widen(name))) {
+      const bytes = path === "-" ? null : host.read(path);
+      if (bytes) return { path, bytes };
+    }
+    return null;
+  };
+  return session.timed("assemble", () => assemble(file, target.machine, { include, diagnostics }));
+}
+
+/** An error in it comes from an `asm` statement, and is shown at its line of the generated text. */
+export function compiledObjectOf(session: Session, path: string, translation: Translation): Uint8Array {
+  return objectOf(session, { path: `<assembly of ${path}>`, text: assemblyOf(session, translation) });
+}

@@ -1,0 +1,1 @@
+export { tables as m68k } from "#tables";

@@ -1,0 +1,1 @@
+export { tables as mips } from "#tables";

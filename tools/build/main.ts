@@ -1,0 +1,59 @@
+/**
+ * The steps of the build that are not tsc's.
+ *
+ *   main.ts tables MACHINE         one target's tables
+ *   main.ts cli                    all that the command needs, in packages/cli/dist
+ *   main.ts into DIR [TARGET...]   the same in DIR/bin/passloom, for trying a change quickly: it compiles the
+ *                                  library only for the targets named, and keeps those that DIR has already
+ */
+import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { join, resolve } from "node:path";
+import { bundle } from "./bundle.ts";
+import { embed } from "./embed.ts";
+import { root, writeGenerated } from "./files.ts";
+import { buildLibraries } from "./libraries.ts";
+import { generateTables } from "./tables.ts";
+
+const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
+  tables: generateTables,
+
+  async cli(): Promise<void> {
+    const dist = join(root, "packages/cli/dist");
+    const buildId = await buildCompiler(dist);
+    const stamp = join(dist, "lib/build-id");
+    if (existsSync(stamp) && readFileSync(stamp, "utf8") === buildId) return;
+    rmSync(stamp, { force: true });
+    await buildLibraries(dist, null, false);
+    writeGenerated(stamp, buildId);
+  },
+
+  async into(given: string, ...targets: string[]): Promise<void> {
+    const folder = resolve(process.env.INIT_CWD ?? ".", given);
+    await buildCompiler(join(folder, "dist"));
+    if (!existsSync(join(folder, "package.json"))) writeGenerated(join(folder, "package.json"), '{"type":"module"}\n');
+    if (!existsSync(join(folder, "node_modules")))
+      symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
+    mkdirSync(join(folder, "bin"), { recursive: true });
+    copyFileSync(join(root, "packages/cli/bin/passloom.js"), join(folder, "bin/passloom"));
+    await buildLibraries(join(folder, "dist"), targets, true);
+  },
+};
+
+async function buildCompiler(dist: string): Promise<string> {
+  for (const name of readdirSync(join(root, "packages"))) {
+    if (name.startsWith("targets-")) generateTables(name.slice("targets-".length));
+  }
+  const buildId = await embed();
+  await bundle(join(dist, "bundle"));
+  return buildId;
+}
+
+const [step, ...args] = process.argv.slice(2);
+try {
+  if (!Object.hasOwn(steps, step) || args.length < steps[step].length)
+    throw new Error("usage: tables MACHINE | cli | into DIR [TARGET...]");
+  await steps[step](...args);
+} catch (error) {
+  console.error(process.env.PASSLOOM_TRACE || !(error instanceof Error) ? error : error.message);
+  process.exitCode = 1;
+}
