@@ -1,0 +1,97 @@
+/** Checks Passloom against tools and data that nobody here wrote: `npm run oracles -- --help`. */
+import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { parseArgs } from "node:util";
+import { csmith } from "./csmith.ts";
+import { duktape } from "./duktape.ts";
+import { gnuAs } from "./gnu-as.ts";
+import { library } from "./library.ts";
+import { scaling } from "./scaling.ts";
+import { type Suite, type SuiteOptions, sumOf, type Tally } from "./suite.ts";
+import { builtTargets } from "./support/platforms.ts";
+import { torture } from "./torture.ts";
+
+const suites: readonly Suite[] = [torture, gnuAs, library, csmith, duktape, scaling];
+
+const usage = `usage: npm run oracles -- [SUITE...] [options]
+
+${suites.map(({ name, summary }) => `  ${name.padEnd(20)}${summary}`).join("\n")}
+
+  --sample            a seeded sample of each suite
+  -t, --target T      only this target; may be repeated
+  --level O2          only this level; may be repeated
+  --only TEXT         only the cases whose names contain this
+  --seeds FIRST-LAST  the seeds of generated cases
+  --verify-each       check the code after every pass
+  --flag=FLAG         one more flag for passloom; may be repeated`;
+
+async function main(): Promise<number> {
+  const { values, positionals } = parseArgs({
+    allowPositionals: true,
+    options: {
+      help: { type: "boolean", short: "h" },
+      sample: { type: "boolean" },
+      target: { type: "string", short: "t", multiple: true },
+      level: { type: "string", multiple: true },
+      only: { type: "string" },
+      seeds: { type: "string" },
+      "verify-each": { type: "boolean" },
+      flag: { type: "string", multiple: true },
+    },
+  });
+  if (values.help) {
+    console.log(usage);
+    return 0;
+  }
+  const options = {
+    sample: values.sample ?? false,
+    targets: values.target ?? builtTargets(),
+    levels: values.level ?? null,
+    only: values.only ?? null,
+    seeds: values.seeds === undefined ? null : rangeOf(values.seeds),
+    flags: [...(values["verify-each"] ? ["--verify-each"] : []), ...(values.flag ?? [])],
+  };
+  const chosen = positionals.length > 0 ? positionals.map(suiteNamed) : suites;
+  const scratch = mkdtempSync(join(tmpdir(), "passloom-oracles-"));
+  const tallies: Tally[] = [];
+  for (const suite of chosen) tallies.push(await runSuite(suite, { ...options, scratch: join(scratch, suite.name) }));
+  const { passed, failed } = sumOf(tallies);
+  if (failed > 0) console.log(`\nThe failed cases' files are in ${scratch}`);
+  else rmSync(scratch, { recursive: true });
+  console.log(`${passed} passed, ${failed} failed`);
+  return failed > 0 || passed === 0 ? 1 : 0;
+}
+
+/** A suite that cannot run counts as a failure. */
+async function runSuite(suite: Suite, options: SuiteOptions): Promise<Tally> {
+  console.log(`== ${suite.name}`);
+  const start = performance.now();
+  try {
+    mkdirSync(options.scratch, { recursive: true });
+    const tally = await suite.run(options);
+    const seconds = Math.round((performance.now() - start) / 1000);
+    console.log(`${suite.name}: ${tally.passed} of ${tally.passed + tally.failed} in ${seconds} s`);
+    return tally;
+  } catch (error) {
+    console.log(`FAILED ${suite.name}: ${error instanceof Error ? error.message : error}`);
+    return { passed: 0, failed: 1 };
+  }
+}
+
+function suiteNamed(name: string): Suite {
+  const suite = suites.find((it) => it.name === name);
+  if (!suite) throw new Error(`there is no suite '${name}'`);
+  return suite;
+}
+
+function rangeOf(text: string): [number, number] {
+  const [, first, last = first] = /^(\d+)(?:-(\d+))?$/.exec(text) ?? [];
+  if (!(Number(first) <= Number(last))) throw new Error(`'${text}' is not a range of seeds such as 1-100`);
+  return [Number(first), Number(last)];
+}
+
+process.exitCode = await main().catch((error: Error) => {
+  console.error(`${error.message}\n\n${usage}`);
+  return 2;
+});
