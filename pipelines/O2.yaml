@@ -8,4 +8,6 @@ steps:
   - dce
   - licm
   - clean-cfg
+  - place-steps
+  - dce
   - include: ./back-end.yaml

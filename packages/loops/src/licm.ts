@@ -13,7 +13,7 @@ import {
   wideningProducts,
 } from "@passloom/ir";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
-import { emitAtEnd, type IrLoop, isOutside, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
+import { emitAtEnd, type IrLoop, isAccessAt, isOutside, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
 import { promoteCells } from "./promote-cells.ts";
 
 /**
@@ -111,8 +111,7 @@ class Hoister {
   private staysWithUser(value: Value): boolean {
     const users = this.fn.analysis(uses).of(value);
     if (operations[value.op].shape === "compare") return users.some(({ op }) => op === "branch");
-    const isAddress = ({ op, args }: Value): boolean => op === "load" || (op === "store" && args[1] !== value);
-    return ownCost(value) === 0 && (value.op !== "offset" || users.every(isAddress));
+    return ownCost(value) === 0 && (value.op !== "offset" || users.every((user) => isAccessAt(user, value)));
   }
 }
 

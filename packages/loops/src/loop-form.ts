@@ -26,6 +26,16 @@ export function isOutside(loop: IrLoop, { block }: Value): boolean {
   return block === null || !loop.contains(block);
 }
 
+/** Whether the instruction is a load or store that needs the value only as its address. */
+export function isAccessAt({ op, args }: Value, address: Value): boolean {
+  return (op === "load" || op === "store") && args[0] === address && args[1] !== address;
+}
+
+/** Whether the instruction adds a constant to an address. */
+export function isDisplaced({ op, args }: Value): boolean {
+  return op === "offset" && args[1].op === "const";
+}
+
 /** Values are taken to need this many registers between their definitions and their uses in one trip. */
 const temporaries = 3;
 /** About as many as conventions keep across a call. */

@@ -12,6 +12,7 @@ import {
   uses,
   type Value,
 } from "@passloom/ir";
+import { isAccessAt } from "./loop-form.ts";
 
 /** A value with more uses is left alone, which keeps the pass linear. */
 const mostUses = 64;
@@ -72,7 +73,7 @@ class Placer {
     const overtaken = rivals.filter((user) => user.block === block && places[user.id] < deadline).at(-1);
     const last = rivals.at(-1);
     if (overtaken && places[overtaken.id] > places[step.id]) this.put(step, overtaken, 0.5);
-    else if (last && places[last.id] < places[step.id] && accesses(last, step.args[0])) {
+    else if (last && places[last.id] < places[step.id] && isAccessAt(last, step.args[0])) {
       const above = last.block as Block;
       const isOnlyStep =
         step.args[0].block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
@@ -99,7 +100,7 @@ class Placer {
     const isRare = (user: Value): boolean =>
       user.op !== "phi" && forest.loopOf(block)?.contains(user.block as Block) === false;
     const isFree = (user: Value): boolean =>
-      isDisplacement(user) || isEquality(user) || accesses(user, old) || user.op === "branch";
+      isDisplacement(user) || isEquality(user) || isAccessAt(user, old) || user.op === "branch";
     if (old.type.bits > 32 || !later.every((user) => isFree(user) || isRare(user))) return;
     const amount = Number(constant);
     for (const user of later) {
@@ -153,8 +154,4 @@ function isDisplacement({ op, args }: Value): boolean {
 
 function isEquality({ op, args }: Value): boolean {
   return (op === "eq" || op === "ne") && args[1].op === "const";
-}
-
-function accesses({ op, args }: Value, address: Value): boolean {
-  return (op === "load" || op === "store") && args[0] === address && args[1] !== address;
 }

@@ -11,7 +11,7 @@ import {
   voidType,
 } from "@passloom/ir";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
-import { emitAtEnd, type IrLoop, isOutside, preheaderOf } from "./loop-form.ts";
+import { emitAtEnd, type IrLoop, isDisplaced, isOutside, preheaderOf } from "./loop-form.ts";
 
 const mostCellsPerLoop = 6;
 
@@ -83,8 +83,4 @@ function findCells(loop: IrLoop, effects: LoopEffects, aliases: Aliases, taken: 
     cells.push({ loop, address, store, accesses });
   }
   return cells;
-}
-
-function isDisplaced({ op, args }: Value): boolean {
-  return op === "offset" && args[1].op === "const";
 }

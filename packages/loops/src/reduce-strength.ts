@@ -14,7 +14,7 @@ import {
 import { type Affine, emitProgression, familyKey, findAffine } from "./induction/affine.ts";
 import { type Counter, countersOf, type ExitTest, exitTestOf } from "./induction/counters.ts";
 import { tripCount } from "./induction/trip-count.ts";
-import { emitAtEnd, type IrLoop, isOutside, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
+import { emitAtEnd, type IrLoop, isAccessAt, isOutside, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
 
 /** A loop around more loops than this is too cold to be worth a register. */
 const mostInnerLoops = 4;
@@ -155,7 +155,14 @@ class Reducer {
     const stride =
       form.factor || form.counter?.step.op !== "const" ? 0 : Math.imul(form.scale, Number(form.counter.step.constant));
     const lead = form.base && stride < 0 ? stride : 0;
-    const constant = constantOf(members[lead ? 0 : members.length - 1]) - lead;
+    const constants = members.map(constantOf).sort((one, other) => one - other);
+    const held = members.find((member) =>
+      fn
+        .analysis(uses)
+        .of(member)
+        .some((user) => !isAccessAt(user, member)),
+    );
+    const constant = (held ? constantOf(held) : constants[0]) - lead;
     const { start, step } = emitAtEnd(fn, this.preheader, (builder) =>
       emitProgression(builder, { ...form, constant }, type),
     );

@@ -1,5 +1,15 @@
-import { type Block, Duplicator, definePass, loops, stateWith } from "@passloom/ir";
-import { type IrLoop, preheaderOf, shapeLoops } from "./loop-form.ts";
+import {
+  type Block,
+  cloneInstruction,
+  Duplicator,
+  definePass,
+  type IrFunction,
+  loops,
+  stateWith,
+  uses,
+  type Value,
+} from "@passloom/ir";
+import { type IrLoop, isOutside, preheaderOf, shapeLoops } from "./loop-form.ts";
 
 /** How many instructions a header may have, besides its phis, and still be copied. */
 const longestHeader = { speed: 16, size: 2 };
@@ -17,6 +27,7 @@ export const rotateLoops = definePass({
     const isWanted = (loop: IrLoop): boolean => testsAtTop(loop) && isCopyable(loop.header, longestHeader[goal]);
     if (!fn.analysis(loops<Block>).all.some(isWanted)) return false;
     shapeLoops(fn);
+    for (const loop of fn.analysis(loops<Block>).all.filter(isWanted)) recomputeAddresses(fn, loop);
     const duplicator = new Duplicator(fn);
     const plans = fn
       .analysis(loops<Block>)
@@ -39,4 +50,35 @@ function isCopyable(header: Block, limit: number): boolean {
     body.length <= limit &&
     body.every(({ op, signature }) => op !== "asm" && !(op === "call" && signature.returnsTwice))
   );
+}
+
+/**
+ * What the header computes reaches a rotated body through a phi. An address or extension would then take a register
+ * of its own, and no longer show how it follows from a counter, so the body computes it again.
+ */
+function recomputeAddresses(fn: IrFunction, loop: IrLoop): void {
+  const { header } = loop;
+  const body = header.successors.find((next) => loop.contains(next)) as Block;
+  const users = fn.analysis(uses);
+  const copies = new Map<Value, Value>();
+  const copyOf = (value: Value): Value => {
+    const isLinear = isAddressing(value) || (/^(add|sub|shl|mul)$/.test(value.op) && value.args[1].op === "const");
+    if (value.block !== header || !isLinear || users.of(value).some(({ op }) => op === "phi")) return value;
+    if (!copies.has(value)) {
+      const copy = cloneInstruction(fn, value);
+      copy.args = copy.args.map(copyOf);
+      copies.set(value, body.insert(body.phis().length + copies.size, copy));
+    }
+    return copies.get(value) as Value;
+  };
+  for (const value of header.instructions.filter(isAddressing)) {
+    for (const user of users.of(value)) {
+      if (user.block === header || isOutside(loop, user)) continue;
+      user.args = user.args.map((arg) => (arg === value ? copyOf(value) : arg));
+    }
+  }
+}
+
+function isAddressing({ op }: Value): boolean {
+  return op === "offset" || op === "sext" || op === "zext";
 }

@@ -22,7 +22,6 @@ export const leaveSsa = definePass({
     for (const phi of joins.flatMap((block) => block.phis())) {
       const variable = fn.addVariable(phi.type);
       (phi.block as Block).predecessors.forEach((from, edge) => {
-        if (phi.args[edge].op === "undefined") return;
         from.insertBeforeTerminator(fn.create("set", voidType, [phi.args[edge]], variable, from.terminator.position));
       });
       phi.op = "get";
