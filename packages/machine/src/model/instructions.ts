@@ -1,3 +1,4 @@
+import type { FloatFormatName } from "@passloom/ir";
 import type { Register, RegisterClass } from "./registers.ts";
 import type { Expression, Statement } from "./transfers.ts";
 
@@ -63,6 +64,11 @@ export interface Mode {
   readonly syntax: readonly string[];
   /** A register operand is the low bits of the register in its first parameter. */
   readonly kind: "register" | "immediate" | "memory";
+  /**
+   * Makes `{0}` stand for an immediate's whole value, which for a float format may also be written `0f1.5`. Several
+   * parameters are then the words of that value, low word first. A single one is whatever makes `expression` give it.
+   */
+  readonly number?: "integer" | FloatFormatName;
   /** An immediate's value or a memory operand's address, over the parameters. */
   readonly expression: Expression;
   /** Side effects, around the evaluation of `expression`. Operands are evaluated in order, before the effect. */
@@ -99,6 +105,8 @@ export interface Form {
    * the form has a `relaxed` spelling, only that spelling allows them. Its delay slot follows the last line.
    */
   readonly far?: readonly string[];
+  /** Shorter lines of less reach, to try before `far`. In both, `1f` is the end of the lines. */
+  readonly nearer?: readonly string[];
   /** Spellings of what follows the mnemonic, with `{0}` for an operand. The first is the one that is printed. */
   readonly syntax: readonly string[];
   readonly operands: readonly OperandClass[];

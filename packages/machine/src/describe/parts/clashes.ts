@@ -13,7 +13,7 @@ export function clashChecker(): (form: Form, at: Phrase) => void {
   return (form, at) => {
     for (const pattern of patternsOf(form)) {
       const owner = owners.get(pattern);
-      if (owner) {
+      if (owner && !differInExtensions(form, owner.form)) {
         const { file, line } = owner.at.positionAt(0);
         const hint = `both are ${pattern}; the other is at ${file.path}:${line}`;
         at.fail(`'${form.mnemonic}' has the same encoding as '${owner.form.mnemonic}'`, hint);
@@ -21,6 +21,15 @@ export function clashChecker(): (form: Form, at: Phrase) => void {
       owners.set(pattern, { form, at });
     }
   };
+}
+
+/** An operand whose modes have no fields is told from another by its extension words alone. */
+function differInExtensions(one: Form, other: Form): boolean {
+  const isBare = ({ fields }: Mode): boolean => Object.keys(fields).length === 0;
+  return one.operands.some(({ modes }, index) => {
+    const others = other.operands[index]?.modes ?? modes;
+    return modes.every((mode) => isBare(mode) && others.every(({ name }) => name !== mode.name));
+  });
 }
 
 function patternsOf({ operands, encoding }: Form): Set<string> {

@@ -1,5 +1,6 @@
 import type { Expression, Mode, Parameter, Statement } from "../../model/index.ts";
 import { expressionOf } from "../notation/expressions.ts";
+import { formatOf } from "../notation/operators.ts";
 import { parseBlock, parseTerm } from "../notation/parse.ts";
 import { Scope } from "../notation/scope.ts";
 import { statementsOf } from "../notation/statements.ts";
@@ -35,6 +36,7 @@ export function readMode(context: Context, name: string, entry: Entry, bits: num
     ...entry.list(key).flatMap(({ phrase }) => statementsOf(parseBlock(phrase), scope)),
   ];
 
+  const number = entry.get("number")?.phrase;
   const extension = (entry.get("extension")?.phrase.split(/,/g) ?? []).flatMap((word) =>
     base && word.text === baseName
       ? base.extension
@@ -43,6 +45,7 @@ export function readMode(context: Context, name: string, entry: Entry, bits: num
   return {
     ...{ name: base ? `${base.name} ${name}` : name, bits, parameters, syntax: readSyntax(entry, own, base) },
     ...readMeaning(entry, bits, parameters, scope),
+    ...(number && { number: number.text === "float" ? formatOf(scope, bits, number) : "integer" }),
     ...{ before: sideEffect("before"), after: sideEffect("after"), fields: readFields(context, entry, parameters) },
     ...{ extension, units: unitsIn(context, extension), needs: [...(base?.needs ?? []), ...readNeeds(context, entry)] },
   };
@@ -54,6 +57,7 @@ function readSyntax(entry: Entry, own: readonly Parameter[], base: Mode | null):
   if (spellings.length === 0) return names.length === 1 && !base ? ["{0}"] : entry.phrase.fail("'syntax' is missing");
   // A spelling that is never printed may leave out a constant, which is then 0.
   const registers = own.filter(({ kind }) => kind !== "constant").map(({ name }) => name);
+  if (entry.get("number")) return spellings.map((spelling) => templateOf(spelling, names.slice(0, 1)));
   if (!base) return spellings.map((spelling, index) => templateOf(spelling, names, index === 0 ? names : registers));
   const templates = spellings.map((spelling) => templateOf(spelling, [baseName, ...names]));
   const over = (inner: string, index: number): string =>

@@ -1,7 +1,7 @@
 import type { Phrase } from "../source/phrase.ts";
 
-/** What follows `%`, `$` or a dot is a register or a suffix, and stands for itself. */
-const name = /(?<![\w%$.])[a-z_]\w*/gi;
+/** What follows `%` or a dot is a register or a suffix, and stands for itself. */
+const name = /(?<![\w%.])[a-z_]\w*/gi;
 
 export function namesIn(syntax: Phrase): Phrase[] {
   return syntax.find(name);
