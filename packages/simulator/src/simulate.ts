@@ -3,16 +3,14 @@ import { type Description, readElf } from "@passloom/machine";
 import { type FaultKind, ProcessorFault } from "./fault.ts";
 import { explain } from "./system/explain.ts";
 import type { Host } from "./system/files.ts";
-import { load } from "./system/load.ts";
+import { type Checks, load } from "./system/load.ts";
 import { Exit, System } from "./system/system.ts";
 
-export interface SimulationOptions extends Host {
+export interface SimulationOptions extends Host, Checks {
   /** All of `argv`, the program's name included. */
   readonly args?: readonly string[];
   /** The most instructions that may run. */
   readonly maxSteps?: number;
-  /** Whether a hazard is a fault, as it is by default, or has the outcome that it has on the hardware. */
-  readonly checkHazards?: boolean;
 }
 
 export interface Fault {
@@ -28,26 +26,32 @@ export interface Simulation {
   readonly instructions: number;
   readonly cycles: number;
   readonly fault: Fault | null;
+  /** The first misaligned access, where those are let pass. */
+  readonly warning: Fault | null;
 }
 
 /** Throws an `InputError` if the bytes are not an executable for this machine. */
 export function simulate(machine: Description, executable: Uint8Array, options: SimulationOptions = {}): Simulation {
-  const { args = ["a.out"], maxSteps, checkHazards = true } = options;
+  const { args = ["a.out"], maxSteps } = options;
   const elf = readElf(executable, "the program");
-  const { processor, heap } = load(machine, elf, args, checkHazards);
+  const { processor, heap } = load(machine, elf, args, options);
   const system = new System(processor, heap, options);
   processor.onSystemCall = (code) => system.call(code);
-  const ended = (status: number | null, fault: Fault | null): Simulation => {
-    return { status, instructions: processor.instructions, cycles: processor.cycles, fault };
+  const explained = ({ kind, message, address: culprit }: ProcessorFault): Fault => {
+    const address = culprit ?? processor.pc;
+    return { kind, address, message: explain(processor, elf, message, address) };
   };
-  const stopped = (kind: FaultKind, problem: string): Simulation =>
-    ended(null, { kind, address: processor.pc, message: explain(processor, elf, problem, processor.pc) });
+  const ended = (status: number | null, fault: ProcessorFault | null): Simulation => {
+    const { instructions, cycles, firstMisaligned } = processor;
+    const warning = firstMisaligned && explained(firstMisaligned);
+    return { status, instructions, cycles, fault: fault && explained(fault), warning };
+  };
   try {
     processor.run(maxSteps);
-    return stopped("max-steps", `still running after ${processor.instructions} instructions`);
+    return ended(null, new ProcessorFault("max-steps", `still running after ${processor.instructions} instructions`));
   } catch (error) {
     if (error instanceof Exit) return ended(error.status, null);
-    if (error instanceof ProcessorFault) return stopped(error.kind, error.message);
+    if (error instanceof ProcessorFault) return ended(null, error);
     throw error;
   } finally {
     system.descriptors.closeAll();

@@ -3,23 +3,33 @@
  * again with the blocks that it has led to, so that loops, calls and returns among them stay in one function.
  */
 import type { Context } from "../translate/context.ts";
-import { type Profiled, type Translation, translateRegion } from "../translate/region.ts";
+import {
+  type BlockSummary,
+  type Profiled,
+  type Translation,
+  translateAlone,
+  translateRegion,
+} from "../translate/region.ts";
 import { traitsOf } from "../translate/traits.ts";
 import type { BlockFinder } from "./blocks.ts";
 import type { Access } from "./memory.ts";
 
 /** A block is hot after this many runs. */
-const hotRuns = 400;
-/** In instructions. Engines do not optimise a function that is much larger. */
-const largestRegion = 250;
+const hotRuns = 600;
+/** The weight of a region's blocks. Engines take ever longer over a larger function, and soon give up. */
+const heaviestRegion = 20_000;
+/** How many blocks are searched for a use of a flag. */
+const flagHorizon = 12;
 const mostSuccessors = 16;
 /** Keeps the count that generated code holds within a small integer. */
-const mostFuel = 1 << 26;
+const mostFuel = 1 << 20;
 const cacheSize = 4096;
 
 interface Entry extends Profiled {
   readonly address: number;
   readonly successors: number[];
+  /** Null unless it is ordinary code, which can join a region. */
+  readonly summary: BlockSummary | null;
   /** Null where the first instruction must be stepped. */
   translation: Translation | null;
   label: number;
@@ -29,8 +39,6 @@ interface Entry extends Profiled {
 }
 
 export class Dispatcher {
-  /** The translation that was entered last. */
-  running: Translation | null = null;
   private readonly entries = new Map<number, Entry>();
   private readonly cache: (Entry | null)[] = new Array(cacheSize).fill(null);
   private writableEntries: Entry[] = [];
@@ -49,9 +57,9 @@ export class Dispatcher {
       const entry = cached !== null && cached.address === address ? cached : this.entryAt(address);
       const { translation } = entry;
       if (translation === null) return address;
-      const fuel = limit - progress.instructions - translation.size;
+      const fuel = limit - progress.counts[0] - translation.size;
       if (fuel < 0) return address;
-      this.running = translation;
+      progress.sites = translation.sites;
       progress.isStale = false;
       address = translation.run(entry.label, fuel < mostFuel ? fuel | 0 : mostFuel);
       if (entry.isWatched) this.watch(entry, address);
@@ -63,33 +71,36 @@ export class Dispatcher {
     if (changed === "read") this.entries.clear();
     for (const { address } of this.writableEntries) this.entries.delete(address);
     this.writableEntries = [];
-    if (this.running) this.cache.fill(null);
+    this.cache.fill(null);
     this.context.progress.isStale = true;
   }
 
   private entryAt(address: number): Entry {
-    const entry = this.entries.get(address) ?? this.translateAlone(address);
+    const entry = this.entries.get(address) ?? this.createEntry(address);
     this.cache[address & (cacheSize - 1)] = entry;
     return entry;
   }
 
-  private translateAlone(address: number): Entry {
-    const { instructions, end, isWritable } = this.blocks.blockAt(address);
+  private createEntry(address: number): Entry {
+    const block = this.blocks.blockAt(address);
+    const { instructions, end, isWritable } = block;
     const { name } = this.context.machine.system.trap;
     const callsSystem = instructions.some(({ instruction }) => traitsOf(instruction.form).traps.includes(name));
-    const isWatched = instructions.length > 0 && !callsSystem;
-    const entry: Entry = {
+    const translation = instructions.length > 0 ? translateAlone(this.context, block) : null;
+    const summary = callsSystem ? null : (translation?.summary ?? null);
+    const isWatched = summary !== null;
+    const entry = {
       instructions,
       end,
       isWritable,
       address,
+      summary,
+      translation,
+      isWatched,
       successors: [],
-      translation: null,
       label: 0,
       runs: 0,
-      isWatched,
     };
-    if (instructions.length > 0) entry.translation = translateRegion(this.context, [entry], false);
     this.entries.set(address, entry);
     if (isWritable) this.writableEntries.push(entry);
     return entry;
@@ -100,18 +111,31 @@ export class Dispatcher {
     if (!successors.includes(successor) && successors.length < mostSuccessors) successors.push(successor);
     if (++entry.runs < hotRuns) return;
     const region = this.regionFrom(entry).sort((one, other) => one.address - other.address);
-    const translation = translateRegion(this.context, region, true);
+    const translation = translateRegion(this.context, region, (address, slot) => this.isDead(address, slot));
     for (const [label, member] of region.entries()) Object.assign(member, { translation, label, isWatched: false });
+  }
+
+  /** Whether every path from the address sets the register before it reads it, in code that cannot change. */
+  private isDead(start: number, slot: number): boolean {
+    const reached = new Set<number | null>([start]);
+    for (const address of reached) {
+      const entry = address === null ? undefined : this.entries.get(address);
+      if (!entry?.summary || entry.isWritable || reached.size > flagHorizon) return false;
+      const { reads, writes, targets } = entry.summary;
+      if (reads.has(slot)) return false;
+      if (!writes.has(slot)) for (const target of targets) reached.add(target);
+    }
+    return true;
   }
 
   /** Grows a region along the edges that were seen, by the busiest block first. */
   private regionFrom(seed: Entry): Entry[] {
     const region: Entry[] = [];
     const [frontier, seen] = [[seed], new Set([seed])];
-    let size = 0;
-    for (let entry = frontier.pop(); entry && size < largestRegion; entry = frontier.pop()) {
+    let weight = 0;
+    for (let entry = frontier.pop(); entry && weight < heaviestRegion; entry = frontier.pop()) {
       region.push(entry);
-      size += entry.instructions.length;
+      weight += entry.summary?.weight ?? 0;
       for (const address of entry.successors) {
         const next = this.entries.get(address);
         if (!next?.isWatched || next.isWritable !== seed.isWritable || next.runs < 2 || seen.has(next)) continue;

@@ -21,6 +21,10 @@ export class Memory {
   readonly writable: Int32Array;
   /** Called when something that was fetched as code changes, with what the program may do there. */
   onCodeChange: (access: Access) => void = () => {};
+  /** Called before a misaligned access, which goes ahead if this returns. */
+  onMisaligned = (access: Access, address: number, align: number): void => {
+    throw misaligned(access, address, align);
+  };
 
   private readonly rights: Uint8Array;
   /** The addresses that were fetched as code from writable pages. */
@@ -70,7 +74,7 @@ export class Memory {
 
   /** Reads 8, 16 or 32 bits, as the program does. */
   load(address: number, units: number, align = 1): number {
-    if (address & (align - 1)) throw misaligned("read", address, align);
+    if (address & (align - 1)) this.onMisaligned("read", address, align);
     const offset = this.quickOffset(this.readable, address, units);
     if (offset !== 0) {
       const { view, isLittleEndian } = this;
@@ -84,7 +88,7 @@ export class Memory {
   }
 
   store(address: number, units: number, align: number, value: number): void {
-    if (address & (align - 1)) throw misaligned("write", address, align);
+    if (address & (align - 1)) this.onMisaligned("write", address, align);
     const offset = this.quickOffset(this.writable, address, units);
     const bytes = units * this.unitBytes;
     if (offset === 0) this.storeByUnits(address, units, value);
@@ -205,6 +209,6 @@ export class Memory {
   }
 }
 
-function misaligned(access: Access, address: number, align: number): ProcessorFault {
+export function misaligned(access: Access, address: number, align: number): ProcessorFault {
   return new ProcessorFault("misaligned", `misaligned ${access} at ${hex(address)} (not a multiple of ${align})`);
 }

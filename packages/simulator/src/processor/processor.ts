@@ -1,19 +1,21 @@
 /** A machine's registers and memory, and the means to run what is in them. */
 import type { Description } from "@passloom/machine";
 import { ProcessorFault } from "../fault.ts";
-import { type Context, type Located, Progress } from "../translate/context.ts";
-import { type Translation, translateRegion } from "../translate/region.ts";
+import { type Context, type Located, Progress, type Site } from "../translate/context.ts";
+import { type Translation, translateAlone } from "../translate/region.ts";
 import { traitsOf } from "../translate/traits.ts";
 import { BlockFinder } from "./blocks.ts";
 import { Code } from "./code.ts";
 import { Dispatcher } from "./dispatcher.ts";
-import { Memory } from "./memory.ts";
+import { Memory, misaligned } from "./memory.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Registers } from "./registers.ts";
 
 export interface ProcessorOptions {
   /** Whether a hazard is a fault, as it is by default, or has the outcome that it has on the hardware. */
   readonly checkHazards?: boolean;
+  /** Whether a misaligned access is a fault, as it is by default, or is made and noted in `firstMisaligned`. */
+  readonly checkAlignment?: boolean;
   /** By default, the machine's address lines. */
   readonly addressBits?: number;
   /** The most address units that may be in use at once. */
@@ -28,6 +30,7 @@ export class Processor {
   pc = 0;
   /** Serves the machine's system trap, which without it is a fault like any other. It may throw to end a run. */
   onSystemCall: ((code: number) => void) | null = null;
+  firstMisaligned: ProcessorFault | null = null;
 
   private readonly progress = new Progress();
   private readonly context: Context;
@@ -37,7 +40,12 @@ export class Processor {
 
   constructor(
     readonly machine: Description,
-    { checkHazards = true, addressBits = machine.busBits, capacity = 1 << 24 }: ProcessorOptions = {},
+    {
+      checkHazards = true,
+      checkAlignment = true,
+      addressBits = machine.busBits,
+      capacity = 1 << 24,
+    }: ProcessorOptions = {},
   ) {
     this.registers = new Registers(machine);
     this.memory = new Memory(machine.layout, addressBits, capacity);
@@ -49,15 +57,21 @@ export class Processor {
       this.code.forget();
       this.dispatcher.forget(access);
     };
+    if (checkAlignment) return;
+    this.memory.onMisaligned = (access, address, align) => {
+      this.firstMisaligned ??= Object.assign(misaligned(access, address, align), {
+        address: this.site().address >>> 0,
+      });
+    };
   }
 
   /** How many have been completed. */
   get instructions(): number {
-    return this.progress.instructions;
+    return this.progress.counts[0];
   }
 
   get cycles(): number {
-    return this.progress.cycles;
+    return this.progress.counts[1];
   }
 
   /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
@@ -65,10 +79,11 @@ export class Processor {
     const located = this.fetch();
     const translation = this.singles.get(located) ?? this.translateSingle(located);
     const origin = this.pipeline.jump ? this.progress.origin : located.address;
+    this.progress.sites = translation.sites;
     try {
       this.pc = this.pipeline.issue(located, () => translation.run(0, 0));
     } catch (error) {
-      throw this.blame(error, translation);
+      throw this.blame(error);
     }
     this.progress.origin = origin;
   }
@@ -79,7 +94,7 @@ export class Processor {
       try {
         if (this.pipeline.isEmpty) this.pc = this.dispatcher.run(this.pc | 0, limit) >>> 0;
       } catch (error) {
-        throw this.blame(error, this.dispatcher.running);
+        throw this.blame(error);
       }
       if (this.instructions < limit) this.step();
     }
@@ -101,27 +116,33 @@ export class Processor {
   private translateSingle(located: Located): Translation {
     const { address, next, instruction } = located;
     const end = (next + instruction.form.delaySlots * (next - address)) | 0;
-    const block = { instructions: [located], end, isWritable: false, successors: [] };
-    const translation = translateRegion(this.context, [block], false);
+    const translation = translateAlone(this.context, { instructions: [located], end, isWritable: false });
     this.singles.set(located, translation);
     return translation;
   }
 
   /** Finds the instruction that a fault arose in, and counts those before it in its block. */
-  private blame(error: unknown, translation: Translation | null): unknown {
-    if (!(error instanceof ProcessorFault) || error.address !== null || !translation) return error;
-    const site = translation.sites[this.progress.site];
-    this.progress.instructions += site.instructions;
-    this.progress.cycles += site.cycles;
+  private blame(error: unknown): unknown {
+    if (!(error instanceof ProcessorFault) || error.address !== null) return error;
+    const site = this.site();
+    this.progress.counts[0] += site.instructions;
+    this.progress.counts[1] += site.cycles;
     this.pc = error.address = site.address >>> 0;
     return error;
+  }
+
+  private site(): Site {
+    return this.progress.sites[this.progress.site];
   }
 
   private createContext(forwarded: Registers | null): Context {
     const { machine, memory, registers, progress } = this;
     const trap: Context["trap"] = (site, name, code) => {
       progress.site = site;
-      throw new ProcessorFault("trap", `trap: ${name.replaceAll("-", " ")}${code === null ? "" : ` ${code >>> 0}`}`);
+      throw new ProcessorFault(
+        "trap",
+        `trap: ${name.replace(/[A-Z]/g, (initial) => ` ${initial.toLowerCase()}`)}${code === null ? "" : ` ${code >>> 0}`}`,
+      );
     };
     return {
       ...{ machine, memory, registers, forwarded, progress, trap },

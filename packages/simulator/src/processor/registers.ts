@@ -9,12 +9,15 @@ export class Registers {
   readonly limbs: Int32Array;
   /** By register, the indices of its limbs, low first. A pair has none of its own. */
   readonly slots: readonly (readonly number[])[];
+  /** The slots that hold flags. */
+  readonly flags: ReadonlySet<number>;
 
   constructor(private readonly machine: Description) {
     let count = 0;
     this.slots = machine.registers.map(({ bits, parts }) =>
       Array.from({ length: parts.length > 0 ? 0 : limbCount(bits) }, () => count++),
     );
+    this.flags = new Set(this.slots.filter((_, register) => machine.registers[register].bits === 1).flat());
     this.limbs = new Int32Array(Math.max(count, shortestArray));
   }
 

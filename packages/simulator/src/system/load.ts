@@ -1,7 +1,7 @@
 /** Makes a process of an executable: its segments, a heap after them, and Linux's start-up stack far above. */
 import { fail } from "@passloom/ir";
 import type { Description, ElfFile, ElfSegment } from "@passloom/machine";
-import { Processor } from "../processor/processor.ts";
+import { Processor, type ProcessorOptions } from "../processor/processor.ts";
 import { Heap, roundUp } from "./heap.ts";
 
 const loadable = 1;
@@ -11,26 +11,30 @@ const largestStack = 8 << 20;
 const largestHeap = 256 << 20;
 const largestImage = 1 << 30;
 
+export type Checks = Pick<ProcessorOptions, "checkHazards" | "checkAlignment">;
+
 export interface Process {
   readonly processor: Processor;
   readonly heap: Heap;
 }
 
-export function load(machine: Description, elf: ElfFile, args: readonly string[], checkHazards: boolean): Process {
+export function load(machine: Description, elf: ElfFile, args: readonly string[], checks: Checks): Process {
   const { layout, object, busBits, name } = machine;
   if (elf.type !== "executable") fail("the program is not an executable", null, "link it first");
   if (elf.machine !== object.machine || elf.byteOrder !== layout.byteOrder) fail(`the program is not for ${name}`);
   const segments = elf.segments.filter(({ type, memorySize }) => type === loadable && memorySize > 0);
   const unitsOf = ({ memorySize }: ElfSegment): number => Math.ceil((memorySize * 8) / layout.unitBits);
   const imageEnd = segments.reduce((end, segment) => Math.max(end, segment.address + unitsOf(segment)), 0);
-  // A program that is linked beyond the address lines was built for an emulator, which has them all.
+  // What is linked beyond the address lines was built for an emulator, which has them all and takes any alignment.
+  const isForEmulator = segments.some(({ address }) => address >= 2 ** busBits);
+  const { checkHazards, checkAlignment = !isForEmulator } = checks;
   const addressBits = imageEnd <= stackOf(busBits).start ? busBits : layout.pointer.bits;
   const stack = stackOf(addressBits);
   const imageUnits = segments.reduce((sum, segment) => sum + unitsOf(segment) + 2 * object.pageSize, 0);
   if (imageEnd > stack.start || imageUnits > largestImage) fail("the program does not fit in memory");
 
   const capacity = imageUnits + largestHeap + largestStack + object.pageSize;
-  const processor = new Processor(machine, { addressBits, capacity, checkHazards });
+  const processor = new Processor(machine, { addressBits, capacity, checkHazards, checkAlignment });
   const { memory } = processor;
   for (const segment of segments) {
     memory.map(segment.address, unitsOf(segment), segment.flags & writableFlag ? "write" : "read");

@@ -21,6 +21,10 @@ export class Exit {
   constructor(readonly status: number) {}
 }
 
+function exit(status: number): never {
+  throw new Exit(status & 255);
+}
+
 export class System {
   readonly descriptors: Descriptors;
   private readonly constants: typeof linuxConstants;
@@ -28,9 +32,8 @@ export class System {
 
   /** Arguments are unsigned. */
   private readonly calls: Readonly<Record<string, (...args: number[]) => Result>> = {
-    exit(status) {
-      throw new Exit(status & 255);
-    },
+    exit,
+    exit_group: exit,
     read: (descriptor, address, count) => this.read(descriptor, address, count),
     write: (descriptor, address, count) => this.write(descriptor, address, count),
     brk: (address) => this.heap.moveEnd(address),

@@ -3,6 +3,7 @@ import type { Block, Context, Site } from "./context.ts";
 import { InstructionTranslator, type Tally } from "./instruction.ts";
 import { type Bindings, type Line, Script } from "./script.ts";
 import { Storage } from "./storage.ts";
+import type { Term } from "./terms.ts";
 
 /** What the blocks of one translation share. */
 export interface Unit {
@@ -16,8 +17,8 @@ export interface Unit {
 export interface BlockCode extends Tally {
   readonly block: Block;
   readonly lines: readonly Line[];
-  /** The slots of the registers' limbs that it may set. */
-  readonly written: ReadonlySet<number>;
+  /** The slots of the registers' limbs that it may set, with their final values. */
+  readonly written: ReadonlyMap<number, Term>;
   readonly stores: boolean;
   readonly lastSite: number;
 }
@@ -36,7 +37,8 @@ export function translateBlock({ context, bindings, sites, isHot }: Unit, block:
     }
     script.lines.push(...lines);
   }
-  const { written, stores, site: lastSite } = storage;
+  const { stores, site: lastSite } = storage;
+  const written = new Map([...storage.written].map((slot) => [slot, script.get(`r${slot}`)]));
   // A system call is counted before it is made, as it may not return.
   if (tally.systemCall !== null) sites[lastSite] = { ...sites[lastSite], instructions: 0, cycles: 0 };
   return { ...tally, block, lines: script.lines, written, stores, lastSite };

@@ -20,10 +20,12 @@ export interface Block {
 
 /** What generated code tells the processor. */
 export class Progress {
-  instructions = 0;
-  cycles = 0;
+  /** Instructions and cycles. As fields, they would change their kind as they grew, and undo the engine's work. */
+  readonly counts = new Float64Array(16);
   /** The address of the instruction that led out of the last translation. */
   origin = 0;
+  /** Those of the translation that was entered last. */
+  sites: readonly Site[] = [];
   /** The index of the site that last called on the host, and so of the one that faulted. */
   site = 0;
   /** The program has written to its code since a translation was entered. */

@@ -9,7 +9,7 @@ import { choose, compare, constant, limbCount, type Term, type Value } from "./t
 import { isForwarded, traitsOf } from "./traits.ts";
 
 /** A loop whose condition is constant, such as one over a register list, is unrolled this far. */
-const mostUnrolled = 64;
+const mostUnrolled = 20;
 
 /** What a block's instructions add to, beside its lines. */
 export interface Tally {

@@ -20,9 +20,14 @@ export function variablesIn(text: string): readonly string[] {
   return text.match(variablePattern) ?? [];
 }
 
+function isHeld(term: string): boolean {
+  return term[0] === "t";
+}
+
 export class Script {
   lines: Line[] = [];
-  private known = new Map<string, number>();
+  /** The constant or the held value that a variable is known to equal. */
+  private known = new Map<string, Term>();
   private variableCount = 0;
 
   constructor(private readonly bindings: Bindings) {}
@@ -48,14 +53,14 @@ export class Script {
   }
 
   set(variable: string, term: Term): void {
-    if (typeof term === "number") this.known.set(variable, term);
-    else this.known.delete(variable);
-    this.lines.push({ kind: "set", variable, text: String(term), mayFault: false });
+    const held = this.hold(term);
+    this.known.set(variable, held);
+    this.lines.push({ kind: "set", variable, text: String(held), mayFault: false });
   }
 
   /** Computes the term here, so that later assignments do not change it. */
   hold(term: Term, mayFault = false): Term {
-    if (typeof term === "number" || /^t\d+$/.test(term)) return term;
+    if (typeof term === "number" || isHeld(term)) return term;
     const variable = `t${this.variableCount++}`;
     this.lines.push({ kind: "set", variable, text: term, mayFault });
     return variable;
@@ -133,7 +138,7 @@ function printLine(line: Line): string {
     case "do":
       return `${line.text};`;
     case "if":
-      return `if (${line.text}) {\n${printLines(line.ifSet)}} else {\n${printLines(line.ifClear)}}`;
+      return `if (${line.text}) {\n${printLines(line.ifSet)}}${line.ifClear.length > 0 ? ` else {\n${printLines(line.ifClear)}}` : ""}`;
     case "loop":
       return `for (;;) {\n${printLines(line.body)}}`;
   }
