@@ -91,7 +91,9 @@ function absolute(unit: Translation, [operand]: readonly Expression[]): Expressi
 }
 
 function allocate(unit: Translation, operands: readonly Expression[], position: Position): Expression {
-  for (let cleanup = unit.function?.cleanups; cleanup; cleanup = cleanup.outer) cleanup.keepsStack = true;
+  for (let cleanup = unit.function?.cleanups; cleanup; cleanup = cleanup.outer) {
+    if (cleanup.kind === "array") cleanup.keepsStack = true;
+  }
   return { kind: "intrinsic", type: unit.types.voidPointer, position, op: "alloca", operands };
 }
 

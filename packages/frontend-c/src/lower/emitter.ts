@@ -12,7 +12,7 @@ import {
 } from "@passloom/ir";
 import type { Entity } from "../semantics/entity.ts";
 import type { Translation } from "../semantics/translation.ts";
-import type { FunctionBody, Label, Temporary } from "../syntax/tree.ts";
+import type { Cleanup, FunctionBody, Label, Temporary } from "../syntax/tree.ts";
 import type { Home } from "./locals.ts";
 import type { Symbols } from "./symbols.ts";
 
@@ -22,8 +22,8 @@ export class Emitter extends Builder {
   readonly temporaries = new Map<Temporary, Value>();
   /** The stack pointer from before each variable-length array. */
   readonly savedStacks = new Map<Entity, Variable>();
-  /** Where every `goto *p` goes, with `p` in the variable. */
-  computedGoto: { readonly block: Block; readonly variable: Variable } | null = null;
+  /** Where each scope's `goto *p` goes, with `p` in the variable. */
+  readonly computedGotos = new Map<Cleanup | null, { readonly block: Block; readonly variable: Variable }>();
   private readonly labels = new Map<Label, Block>();
 
   constructor(

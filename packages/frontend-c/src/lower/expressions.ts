@@ -2,7 +2,7 @@
 import type { Type, Value } from "@passloom/ir";
 import { isFixed, staticValue } from "../constants/evaluate.ts";
 import type { Binary, Expression, Intrinsic, Unary } from "../syntax/tree.ts";
-import { type CType, hasQualifier, isAggregate, isScalar, type PointerType } from "../types/types.ts";
+import { type CType, hasQualifier, isAggregate, isScalar, isSigned, type PointerType } from "../types/types.ts";
 import { lowerAggregateAssignment, lowerScalarAssignment } from "./assignments.ts";
 import { lowerCall } from "./calls.ts";
 import { lowerConditional, lowerLogical } from "./conditions.ts";
@@ -119,7 +119,11 @@ function lowerChain(emitter: Emitter, root: Expression): Value {
       right && link.op === "offset"
         ? addUnits(emitter, value, right)
         : emitter.compute(link.op, link.type.ir, value, right);
-    if (link.kind === "binary" && link.noOverflow && value.op === link.op) value.noOverflow = true;
+    const isExact =
+      link.kind === "binary"
+        ? link.noOverflow
+        : link.op === "neg" && isSigned(link.type) && !emitter.unit.dialect.wraps;
+    if (isExact && value.op === link.op) value.noOverflow = true;
   }
   return value;
 }

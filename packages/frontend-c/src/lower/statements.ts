@@ -1,7 +1,8 @@
 import { type Value, voidType } from "@passloom/ir";
 import type { Entity } from "../semantics/entity.ts";
 import { cleanupsBetween } from "../semantics/function-state.ts";
-import type { Block, Cleanup, Expression, If, Loop, Statement } from "../syntax/tree.ts";
+import { isZero } from "../semantics/nodes.ts";
+import type { Block, Cleanup, Expression, If, Label, Loop, Statement } from "../syntax/tree.ts";
 import { variableSizeOf } from "../types/types.ts";
 import { lowerAssembly } from "./assembly.ts";
 import { lowerBranch } from "./conditions.ts";
@@ -13,33 +14,28 @@ import { copy, read } from "./memory.ts";
 import { lowerMemory } from "./places.ts";
 import { lowerComputedGoto, lowerSwitch } from "./switches.ts";
 
+type Lowerings = {
+  [Kind in Statement["kind"]]: (emitter: Emitter, statement: Extract<Statement, { kind: Kind }>) => void;
+};
+
+const lowerings: Lowerings = {
+  block: (emitter, block) => lowerBlock(emitter, block, () => {}),
+  expression: (emitter, { value }) => discard(emitter, value),
+  declare: (emitter, { entity }) =>
+    variableSizeOf(entity.type) ? allocate(emitter, entity) : initialise(emitter, entity, false),
+  if: lowerIf,
+  loop: (emitter, loop) => (runsOnce(loop) ? lowerOnce(emitter, loop) : lowerLoop(emitter, loop)),
+  switch: lowerSwitch,
+  label: (emitter, { label }) => emitter.fallInto(emitter.blockOf(label)),
+  goto: (emitter, { label, cleanups }) => lowerGoto(emitter, label, cleanups),
+  "computed-goto": (emitter, { target, cleanups }) => lowerComputedGoto(emitter, target, cleanups),
+  return: (emitter, { value, cleanups }) => lowerReturn(emitter, value, cleanups),
+  asm: lowerAssembly,
+};
+
 export function lowerStatement(emitter: Emitter, statement: Statement): void {
   emitter.position = statement.position;
-  switch (statement.kind) {
-    case "block":
-      return lowerBlock(emitter, statement, () => {});
-    case "expression":
-      return void discard(emitter, statement.value);
-    case "declare":
-      return lowerDeclaration(emitter, statement.entity);
-    case "if":
-      return lowerIf(emitter, statement);
-    case "loop":
-      return lowerLoop(emitter, statement);
-    case "switch":
-      return lowerSwitch(emitter, statement);
-    case "label":
-      return emitter.fallInto(emitter.blockOf(statement.label));
-    case "goto":
-      runCleanups(emitter, statement.cleanups, statement.label.cleanups);
-      return emitter.leave("jump", [], [emitter.blockOf(statement.label)]);
-    case "computed-goto":
-      return lowerComputedGoto(emitter, statement.target);
-    case "return":
-      return lowerReturn(emitter, statement.value, statement.cleanups);
-    case "asm":
-      return lowerAssembly(emitter, statement);
-  }
+  lowerings[statement.kind](emitter, statement as never);
 }
 
 /** `finish` runs at the end of the block, while its variables still live. */
@@ -51,18 +47,24 @@ export function lowerBlock<Result>(emitter: Emitter, { body, inner, outer }: Blo
 }
 
 function runCleanups(emitter: Emitter, from: Cleanup | null, to: Cleanup | null): void {
-  for (const { call, entity, keepsStack } of cleanupsBetween(from, to)) {
-    const saved = emitter.savedStacks.get(entity);
-    if (call) discard(emitter, call);
-    else if (saved && !keepsStack) emitter.emit("stackrestore", voidType, [emitter.get(saved)]);
+  for (const cleanup of cleanupsBetween(from, to)) {
+    const saved = cleanup.kind === "array" && !cleanup.keepsStack && emitter.savedStacks.get(cleanup.entity);
+    if (saved) emitter.emit("stackrestore", voidType, [emitter.get(saved)]);
+    if (cleanup.kind === "call") discard(emitter, cleanup.call);
   }
 }
 
-function lowerDeclaration(emitter: Emitter, entity: Entity): void {
+function lowerGoto(emitter: Emitter, label: Label, cleanups: Cleanup | null): void {
+  runCleanups(emitter, cleanups, label.cleanups);
+  emitter.leave("jump", [], [emitter.blockOf(label)]);
+}
+
+/** Makes room on the stack for a variable-length array. */
+function allocate(emitter: Emitter, entity: Entity): void {
   const { fn } = emitter;
   const size = variableSizeOf(entity.type);
-  const home = size && homeOf(emitter, entity);
-  if (!size || home?.kind !== "indirect") return initialise(emitter, entity, false);
+  const home = homeOf(emitter, entity);
+  if (!size || home.kind !== "indirect") return;
   const saved = fn.addVariable(fn.pointerType);
   emitter.savedStacks.set(entity, saved);
   emitter.set(saved, emitter.emit("stacksave", fn.pointerType, []));
@@ -90,6 +92,16 @@ function lowerIf(emitter: Emitter, { arms, otherwise }: If): void {
   emitter.fallInto(join);
 }
 
+/** `do … while (0)`, which macros are full of, is no loop. */
+function runsOnce({ test, testsFirst }: Loop): boolean {
+  return !testsFirst && test !== null && isZero(test);
+}
+
+function lowerOnce(emitter: Emitter, { body, next, exit }: Loop): void {
+  lowerStatement(emitter, body);
+  for (const label of [next, exit]) if (label.isUsed) emitter.fallInto(emitter.blockOf(label));
+}
+
 function lowerLoop(emitter: Emitter, { test, testsFirst, step, body, next, exit, position }: Loop): void {
   const head = testsFirst && !step ? emitter.blockOf(next) : emitter.newBlock();
   emitter.fallInto(head);
@@ -100,7 +112,7 @@ function lowerLoop(emitter: Emitter, { test, testsFirst, step, body, next, exit,
   }
   lowerStatement(emitter, body);
   emitter.position = position;
-  if (head !== emitter.blockOf(next)) emitter.fallInto(emitter.blockOf(next));
+  if (next.isUsed && head !== emitter.blockOf(next)) emitter.fallInto(emitter.blockOf(next));
   if (step) discard(emitter, step);
   if (test && !testsFirst) lowerBranch(emitter, test, head, emitter.blockOf(exit));
   else emitter.jump(head);
@@ -110,7 +122,7 @@ function lowerLoop(emitter: Emitter, { test, testsFirst, step, body, next, exit,
 export function lowerReturn(emitter: Emitter, given: Expression | null, cleanups: Cleanup | null): void {
   const { fn, position } = emitter;
   const [passing] = fn.signature.results;
-  const calls = cleanupsBetween(cleanups, null).flatMap(({ call }) => call ?? []);
+  const calls = cleanupsBetween(cleanups, null).flatMap((cleanup) => (cleanup.kind === "call" ? cleanup.call : []));
   let value: Value | null = null;
   if (given?.type.kind === "record" && calls.length > 0) {
     const kept = temporary(emitter, given.type);

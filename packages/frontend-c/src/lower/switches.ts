@@ -1,6 +1,7 @@
 /** Lowers `switch`, and `goto *p`, which is a switch over the labels whose addresses are taken. */
 import { type Block, type Constant, type Value, wrap } from "@passloom/ir";
-import type { Expression, Switch } from "../syntax/tree.ts";
+import { obstacleBetween } from "../semantics/function-state.ts";
+import type { Cleanup, Expression, Switch } from "../syntax/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { lowerValue } from "./expressions.ts";
 import { lowerStatement } from "./statements.ts";
@@ -36,22 +37,28 @@ export function lowerSwitch(
   emitter.fallInto(emitter.blockOf(exit));
 }
 
-/** All of a function's computed gotos share one switch, which keeps the number of edges linear. */
-export function lowerComputedGoto(emitter: Emitter, target: Expression): void {
-  const { fn, body } = emitter;
+/** The computed gotos of one scope share a switch, which keeps the number of edges linear. */
+export function lowerComputedGoto(emitter: Emitter, target: Expression, cleanups: Cleanup | null): void {
   const address = lowerValue(emitter, target);
-  const isFirst = emitter.computedGoto === null;
-  emitter.computedGoto ??= { block: emitter.newBlock(), variable: fn.addVariable(fn.pointerType) };
-  const { block, variable } = emitter.computedGoto;
-  emitter.set(variable, address);
-  if (!isFirst) return emitter.leave("jump", [], [block]);
-  emitter.fallInto(block);
-  const labels = body.addressedLabels.map((label, index) => ({
-    value: wrap(fn.pointerType, index + 1),
-    target: emitter.blockOf(label),
-  }));
-  const last = labels.pop();
-  if (last) dispatch(emitter, emitter.get(variable), labels, last.target);
+  const earlier = emitter.computedGotos.get(cleanups);
+  const shared = earlier ?? { block: emitter.newBlock(), variable: emitter.fn.addVariable(address.type) };
+  emitter.set(shared.variable, address);
+  if (earlier) emitter.leave("jump", [], [shared.block]);
+  else {
+    emitter.computedGotos.set(cleanups, shared);
+    emitter.fallInto(shared.block);
+    dispatchToLabel(emitter, emitter.get(shared.variable), cleanups);
+  }
+}
+
+function dispatchToLabel(emitter: Emitter, address: Value, cleanups: Cleanup | null): void {
+  const cases = emitter.body.addressedLabels.flatMap((label, index) =>
+    obstacleBetween(cleanups, label.cleanups)
+      ? []
+      : { value: wrap(address.type, index + 1), target: emitter.blockOf(label) },
+  );
+  const last = cases.pop();
+  if (last) dispatch(emitter, address, cases, last.target);
   else emitter.leave("unreachable", []);
 }
 

@@ -65,7 +65,8 @@ export class Symbols {
 
   private linkageOf(entity: Entity): GlobalSymbol["linkage"] {
     if (entity.linkage !== "external") return entity.isDefined || entity.has("alias") ? "internal" : "external";
-    if (entity.has("weak") || this.unit.weakNames.has(entity.name)) return "weak";
+    const isCommon = this.unit.dialect.common && entity.isDefined && !entity.body && !entity.initialiser;
+    if (isCommon || entity.has("weak") || this.unit.weakNames.has(entity.name)) return "weak";
     return entity.body && !entity.isExternallyDefined ? "inline" : "external";
   }
 }

@@ -57,9 +57,11 @@ function checkOperators({ body, parameters, variadic }: Macro, { report, assembl
     if (isHash(token.text) && parameters && !hasOperand && !assembly) {
       report.abandon("'#' is not followed by a macro parameter", token);
     }
-    if (variadic && token.text === "__VA_OPT__" && (next !== "(" || closingParenthesis(body, index + 1) < 0)) {
-      report.abandon("'__VA_OPT__' needs an operand in parentheses", token);
-    }
+    if (!variadic || token.text !== "__VA_OPT__") continue;
+    const close = next === "(" ? closingParenthesis(body, index + 1) : -1;
+    if (close < 0) report.abandon("'__VA_OPT__' needs an operand in parentheses", token);
+    if (body.slice(index + 1, close).some(({ text }) => text === token.text))
+      report.abandon("'__VA_OPT__' cannot contain itself", token);
   }
 }
 

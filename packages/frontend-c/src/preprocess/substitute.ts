@@ -13,58 +13,103 @@ export interface Invocation {
   expandedArgument(index: number): readonly Token[];
 }
 
+/** What a stretch of a macro's body stands for. An end that is empty takes no part in pasting. */
+interface Piece {
+  readonly tokens: readonly Token[];
+  readonly startsEmpty: boolean;
+  readonly endsEmpty: boolean;
+}
+
 /** The macro's body with its parameters replaced and `#` and `##` applied, ready to be scanned again. */
-export function substitute(call: Invocation, options: LexerOptions, body = call.macro.body): Token[] {
-  const { macro, use } = call;
-  const parameters = macro.parameters ?? [];
-  const rest = macro.variadic ? parameters.length - 1 : -1;
-  const result: Token[] = [];
-  let index = 0;
-  let isPasting = false;
-  let leftIsEmpty = false;
+export function substitute(call: Invocation, options: LexerOptions): readonly Token[] {
+  return new Substitution(call, options, call.macro.body).run().tokens;
+}
 
-  const isOperand = (token: Token | undefined): boolean =>
-    token?.kind === "identifier" && (parameters.includes(token.text) || (rest >= 0 && token.text === "__VA_OPT__"));
+class Substitution {
+  private readonly result: Token[] = [];
+  private readonly parameters: readonly string[];
+  /** The number of the parameter that takes the variable arguments, or -1. */
+  private readonly rest: number;
+  private index = 0;
+  private startsEmpty: boolean | null = null;
+  private endsEmpty = false;
 
-  /** What the parameter or `__VA_OPT__` at `index` stands for. */
-  function operand(asWritten: boolean): readonly Token[] {
-    const parameter = parameters.indexOf(body[index++].text);
+  constructor(
+    private readonly call: Invocation,
+    private readonly options: LexerOptions,
+    private readonly body: readonly Token[],
+  ) {
+    this.parameters = call.macro.parameters ?? [];
+    this.rest = call.macro.variadic ? this.parameters.length - 1 : -1;
+  }
+
+  run(): Piece {
+    const { body, result, call } = this;
+    while (this.index < body.length) {
+      const token = body[this.index];
+      if (isPaste(token.text)) this.pasteNext();
+      else if (this.atPiece()) this.append(this.readPiece(false), token.spaceBefore);
+      else {
+        result.push(body[this.index++].copyTo(call.use));
+        this.startsEmpty ??= false;
+        this.endsEmpty = false;
+      }
+    }
+    return { tokens: result, startsEmpty: this.startsEmpty ?? true, endsEmpty: this.endsEmpty || result.length === 0 };
+  }
+
+  private pasteNext(): void {
+    const { body, result, rest } = this;
+    const followsComma = body[this.index - 1]?.text === ",";
+    if (++this.index === body.length) return;
+    // GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma if there are no variable arguments.
+    const isCommaRule = followsComma && rest >= 0 && body[this.index].text === this.parameters[rest];
+    if (isCommaRule && !this.call.arguments[rest]) result.pop();
+    const { endsEmpty: leftIsEmpty } = this;
+    const seam = result.length;
+    const right = this.readPiece(true);
+    this.append(right, isCommaRule ? right.tokens[0]?.spaceBefore : leftIsEmpty && body[this.index - 3]?.spaceBefore);
+    if (right.tokens.length === 0) this.endsEmpty = leftIsEmpty;
+    else if (seam > 0 && !leftIsEmpty && !right.startsEmpty && !isCommaRule) paste(result, seam, this.options);
+  }
+
+  private append({ tokens, startsEmpty, endsEmpty }: Piece, spaceBefore: boolean): void {
+    const start = this.result.length;
+    for (const token of tokens) this.result.push(token.copyTo(token));
+    if (tokens.length > 0) this.result[start].spaceBefore = spaceBefore;
+    this.startsEmpty ??= startsEmpty;
+    this.endsEmpty = endsEmpty;
+  }
+
+  /** Whether a parameter or `__VA_OPT__` is next, perhaps after a `#`. */
+  private atPiece(): boolean {
+    const { body, index } = this;
+    const token = body[isHash(body[index].text) ? index + 1 : index];
+    return (
+      token?.kind === "identifier" &&
+      (this.parameters.includes(token.text) || (this.rest >= 0 && token.text === "__VA_OPT__"))
+    );
+  }
+
+  private readPiece(asWritten: boolean): Piece {
+    const { body, call, options } = this;
+    if (!this.atPiece()) return pieceOf([body[this.index++].copyTo(call.use)]);
+    const { text } = body[this.index++];
+    if (isHash(text))
+      return pieceOf([checkLength(tokenAt("string", stringify(this.readPiece(true).tokens), call.use), options)]);
+    const parameter = this.parameters.indexOf(text);
     if (parameter >= 0) {
-      const isRaw = asWritten || isPaste(body[index]?.text);
-      return isRaw ? (call.arguments[parameter] ?? []) : call.expandedArgument(parameter);
+      const isRaw = asWritten || isPaste(body[this.index]?.text);
+      return pieceOf(isRaw ? (call.arguments[parameter] ?? []) : call.expandedArgument(parameter));
     }
-    const optional = body.slice(index + 1, closingParenthesis(body, index));
-    index += optional.length + 2;
-    return call.expandedArgument(rest).length > 0 ? substitute(call, options, optional) : [];
+    const optional = body.slice(this.index + 1, closingParenthesis(body, this.index));
+    this.index += optional.length + 2;
+    return call.expandedArgument(this.rest).length > 0 ? new Substitution(call, options, optional).run() : pieceOf([]);
   }
+}
 
-  while (index < body.length) {
-    const token = body[index];
-    if (isPaste(token.text)) {
-      // GNU's `, ## __VA_ARGS__` pastes nothing, and drops the comma if there are no variable arguments.
-      const followsComma = body[index - 1]?.text === "," && rest >= 0 && body[index + 1]?.text === parameters[rest];
-      if (followsComma && !call.arguments[rest]) result.pop();
-      leftIsEmpty ||= followsComma;
-      isPasting = true;
-      index++;
-      continue;
-    }
-    const start = result.length;
-    if (isHash(token.text) && isOperand(body[index + 1])) {
-      index++;
-      result.push(checkLength(tokenAt("string", stringify(operand(true)), use), options).copyTo(use));
-    } else if (isOperand(token)) for (const each of operand(isPasting)) result.push(each.copyTo(each));
-    else result.push(body[index++].copyTo(use));
-
-    const isEmpty = result.length === start;
-    if (!isEmpty && !(isPasting && leftIsEmpty && result[start - 1]?.text === ",")) {
-      result[start].spaceBefore = token.spaceBefore;
-    }
-    if (isPasting && !leftIsEmpty && !isEmpty) paste(result, start, options);
-    leftIsEmpty = isEmpty && (leftIsEmpty || !isPasting);
-    isPasting = false;
-  }
-  return result;
+function pieceOf(tokens: readonly Token[]): Piece {
+  return { tokens, startsEmpty: tokens.length === 0, endsEmpty: tokens.length === 0 };
 }
 
 function stringify(tokens: readonly Token[]): string {

@@ -38,7 +38,7 @@ export function finishUnit(unit: Translation): void {
     if (entity.linkage === "internal" && !isDefined && !entity.has("alias") && entity.mentions > 0) {
       unit.report.warn("nonstandard", `'${name}' is used but never defined`, position);
     }
-    if (unit.report.errorCount === 0) checkUsed(unit, entity);
+    checkUsed(unit, entity);
   }
 }
 

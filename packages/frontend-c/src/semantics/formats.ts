@@ -26,20 +26,28 @@ export function checkFormat(unit: Translation, callee: Entity, given: readonly E
   const text = format && firstNumber && style && report.wants("format") ? literalText(format) : null;
   if (text === null || text.includes("$")) return;
 
-  const rest = given.slice(firstNumber - 1);
+  const fault = firstFault(types, text, style === "scanf", given.slice(firstNumber - 1));
+  if (fault) report.warn("format", fault.message, (fault.argument ?? format).position);
+}
+
+function firstFault(
+  types: DataModel,
+  text: string,
+  stores: boolean,
+  rest: Expression[],
+): { message: string; argument?: Expression } | null {
   for (const [spelling, flags, length, conversion] of text.matchAll(directive)) {
-    if (conversion === "%" || (style === "scanf" && flags.includes("*"))) continue;
-    const wanted = wantedType(types, length, conversion[0], style === "scanf");
-    if (!wanted) return report.warn("format", `'${spelling}' is no conversion`, format.position);
+    if (conversion === "%" || (stores && flags.includes("*"))) continue;
+    const wanted = wantedType(types, length, conversion[0], stores);
+    if (!wanted) return { message: `'${spelling}' is no conversion` };
     for (const type of [...(flags.match(/\*/g) ?? []).map(() => types.int), wanted]) {
       const argument = rest.shift();
-      if (!argument) return report.warn("format", `'${spelling}' lacks its argument`, format.position);
+      if (!argument) return { message: `'${spelling}' lacks its argument` };
       if (matches(type, argument.type)) continue;
-      const message = `'${spelling}' needs ${describe(type)}, but is given ${describe(argument.type)}`;
-      report.warn("format", message, argument.position);
+      return { message: `'${spelling}' needs ${describe(type)}, but is given ${describe(argument.type)}`, argument };
     }
   }
-  if (rest.length > 0) report.warn("format", "the format has no conversion for this argument", rest[0].position);
+  return rest.length > 0 ? { message: "the format has no conversion for this argument", argument: rest[0] } : null;
 }
 
 function wantedType(

@@ -32,7 +32,7 @@ export class FunctionState {
 
   /** A label for this point, which the source does not name. */
   newLabel(position: Position): Label {
-    return { name: "", position, isDefined: true, isUsed: true, cleanups: this.cleanups };
+    return { name: "", position, isDefined: true, isUsed: false, cleanups: this.cleanups };
   }
 
   labelNamed(name: string, position: Position): Label {
@@ -73,7 +73,14 @@ export function cleanupsBetween(from: Cleanup | null, to: Cleanup | null): Clean
   return left;
 }
 
+/** The scope that a jump would enter and must not, if there is one. */
+export function obstacleBetween(from: Cleanup | null, to: Cleanup | null): Cleanup | undefined {
+  return cleanupsBetween(to, from).find(({ kind }) => kind !== "call");
+}
+
 export function checkJump(report: Reporter, from: Cleanup | null, to: Cleanup | null, position: Position): void {
-  const array = cleanupsBetween(to, from).find(({ call }) => !call);
-  if (array) report.error(`jump into the scope of the variable-length array '${array.entity.name}'`, position);
+  const obstacle = obstacleBetween(from, to);
+  if (obstacle?.kind === "array")
+    report.error(`jump into the scope of the variable-length array '${obstacle.entity.name}'`, position);
+  else if (obstacle) report.error("jump into a statement expression", position);
 }

@@ -106,7 +106,8 @@ export function checkEnumerators(
 /** For an entity whose scope has ended. */
 export function checkUsed({ report }: Translation, entity: Entity): void {
   const { name, position, type, mentions, isParameter } = entity;
-  if (entity.linkage === "external" || !name || entity.has("unused") || entity.has("used")) return;
+  // After an error, its uses may have been skipped.
+  if (report.hasSkipped || entity.linkage === "external" || !name || entity.has("unused") || entity.has("used")) return;
   if (type.kind === "function") {
     const runsAnyway = entity.isInline || entity.has("constructor") || entity.has("destructor");
     if (mentions === 0 && !runsAnyway) report.warn("unused-function", `'${name}' is never used`, position);

@@ -10,6 +10,8 @@ export interface Dialect {
   /** `extern inline` and `inline` have the meanings that they had in GNU C89. */
   readonly gnuInline: boolean;
   readonly shortEnums: boolean;
+  /** Several files may each hold a tentative definition of one object. */
+  readonly common: boolean;
   /** Null leaves it to the target. */
   readonly charIsSigned: boolean | null;
   /** Whether a function of this name may be assumed to be the C library's. */
@@ -42,6 +44,7 @@ export function dialectOf(flags: readonly string[]): Dialect {
     strictAliasing: feature("strict-aliasing") ?? true,
     gnuInline: feature("gnu89-inline") ?? version < 199901,
     shortEnums: feature("short-enums") ?? false,
+    common: feature("common") ?? false,
     charIsSigned: last("-fsigned-char", "-funsigned-char"),
     isBuiltin: (name) => builtins && !flags.includes(`-fno-builtin-${name}`),
   };

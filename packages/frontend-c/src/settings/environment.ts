@@ -14,5 +14,7 @@ export interface Environment {
 export function environmentOf(target: Target, flags: readonly string[], diagnostics: Diagnostics): Environment {
   const dialect = dialectOf(flags);
   const types = new DataModel(target.layout, dialect.charIsSigned ?? target.layout.charIsSigned);
-  return { target, types, dialect, report: new Reporter(diagnostics, flags) };
+  // Implicit declarations are good C89.
+  const defaults = dialect.version === 0 && !flags.includes("-Wall") ? ["-Wno-implicit"] : [];
+  return { target, types, dialect, report: new Reporter(diagnostics, [...defaults, ...flags]) };
 }

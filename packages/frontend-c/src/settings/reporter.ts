@@ -7,6 +7,8 @@ export class Abandoned extends Error {}
 
 /** Reports errors, and the warnings that the flags and pragmas ask for. */
 export class Reporter {
+  /** Some construct has been abandoned. */
+  hasSkipped = false;
   private policy = new WarningPolicy();
   private readonly savedPolicies: WarningPolicy[] = [];
   private readonly severities = new Map<Warning, string>();
@@ -36,6 +38,7 @@ export class Reporter {
   /** An error that spoils the construct around it. */
   abandon(message: string, position: Position, hint?: string): never {
     this.error(message, position, hint);
+    this.hasSkipped = true;
     throw new Abandoned();
   }
 

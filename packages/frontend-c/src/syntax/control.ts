@@ -39,16 +39,12 @@ function parseTest(parser: Parser): Expression {
   return truth(parser, test);
 }
 
-function parseLoopBody(
-  parser: Parser,
-  fn: FunctionState,
-  position: Token,
-): Pick<Loop, "kind" | "position" | "body" | "next" | "exit"> {
+function parseLoopBody(parser: Parser, fn: FunctionState, position: Token): Pick<Loop, "body" | "next" | "exit"> {
   const { breakLabel, continueLabel } = fn;
   const [next, exit] = [fn.newLabel(position), fn.newLabel(position)];
   [fn.continueLabel, fn.breakLabel] = [next, exit];
   try {
-    return { kind: "loop", position, body: parseStatement(parser), next, exit };
+    return { body: parseStatement(parser), next, exit };
   } finally {
     [fn.continueLabel, fn.breakLabel] = [continueLabel, breakLabel];
   }
@@ -56,15 +52,16 @@ function parseLoopBody(
 
 export function parseWhile(parser: Parser, fn: FunctionState, position: Token): Loop {
   const test = parseTestInParentheses(parser);
-  return { ...parseLoopBody(parser, fn, position), test, testsFirst: true, step: null };
+  const { body, next, exit } = parseLoopBody(parser, fn, position);
+  return { kind: "loop", position, test, testsFirst: true, step: null, body, next, exit };
 }
 
 export function parseDo(parser: Parser, fn: FunctionState, position: Token): Loop {
-  const loop = parseLoopBody(parser, fn, position);
+  const { body, next, exit } = parseLoopBody(parser, fn, position);
   parser.expect("while");
   const test = parseTestInParentheses(parser);
   parser.semicolon();
-  return { ...loop, test, testsFirst: false, step: null };
+  return { kind: "loop", position, test, testsFirst: false, step: null, body, next, exit };
 }
 
 export function parseFor(parser: Parser, fn: FunctionState, position: Token): Statement {
@@ -79,7 +76,7 @@ export function parseFor(parser: Parser, fn: FunctionState, position: Token): St
     parser.expect(";");
     const step = parser.at(")") ? null : parseExpression(parser);
     parser.expect(")");
-    body.push({ ...parseLoopBody(parser, fn, position), test, testsFirst: true, step });
+    body.push({ kind: "loop", position, test, testsFirst: true, step, ...parseLoopBody(parser, fn, position) });
   });
 }
 

@@ -38,7 +38,7 @@ function parseExternalDeclaration(parser: Parser): void {
 
 /** Appends to `statements` whatever must run where the declaration stands. */
 export function parseDeclaration(parser: Parser, statements: Statement[], attributes: Attribute[] = []): void {
-  if (parser.at("_Static_assert")) return parseStaticAssertion(parser);
+  if (acceptStaticAssertion(parser)) return;
   const specifiers = parseSpecifiers(parser, attributes);
   takeSizes(parser, statements);
   if (parser.accept(";")) return;
@@ -53,7 +53,8 @@ export function parseDeclaration(parser: Parser, statements: Statement[], attrib
     if (isFirst && outermost?.kind === "function") {
       const { isPrototype, entities } = outermost.parameters;
       if (parser.at("{") || (!isPrototype && entities.length > 0 && parser.startsDeclaration(parser.token))) {
-        return parseFunctionDefinition(parser, declarationOf(specifiers, declarator), outermost.parameters);
+        parseFunctionDefinition(parser, declarationOf(specifiers, declarator), outermost.parameters);
+        return;
       }
     }
     parseDeclaratorTail(parser, specifiers, declarator, statements);
@@ -89,7 +90,10 @@ function parseDeclaratorTail(
     type: withTypeAttributes(parser, declarator.type, late),
   });
   const { storageClass, position } = declaration;
-  if (storageClass === "typedef") return declareTypedef(parser, declaration);
+  if (storageClass === "typedef") {
+    declareTypedef(parser, declaration);
+    return;
+  }
   if (assemblerName && storageClass === "register" && parser.names.isFileScope) {
     parser.report.abandon("global register variables are not supported", position);
   }
@@ -126,12 +130,12 @@ function declareInferred(parser: Parser, declaration: Declaration): Entity {
 function noteCleanups(parser: Parser, entity: Entity): void {
   const { function: fn, names, report } = parser;
   if (!fn) return;
-  if (variableSizeOf(entity.type)) fn.cleanups = { outer: fn.cleanups, entity, call: null, keepsStack: false };
+  if (variableSizeOf(entity.type)) fn.cleanups = { kind: "array", outer: fn.cleanups, entity, keepsStack: false };
   const attribute = findAttribute(entity.attributes, "cleanup");
   if (!attribute) return;
   const { text, position } = attribute;
-  const callee = names.find(text);
-  if (callee?.kind !== "entity") return report.error(`'${text}' is not a function`, position);
+  const meaning = names.find(text);
+  const callee = meaning?.kind === "entity" ? meaning : report.abandon(`'${text}' is not a function`, position);
   callee.mentions++;
   const call = checkedCall(
     parser,
@@ -139,15 +143,17 @@ function noteCleanups(parser: Parser, entity: Entity): void {
     [addressOf(parser, nameOf(entity, position), position)],
     position,
   );
-  fn.cleanups = { outer: fn.cleanups, entity, call, keepsStack: false };
+  fn.cleanups = { kind: "call", outer: fn.cleanups, call };
 }
 
-export function parseStaticAssertion(parser: Parser): void {
-  const keyword = parser.advance();
+export function acceptStaticAssertion(parser: Parser): boolean {
+  const keyword = parser.token;
+  if (!parser.accept("_Static_assert")) return false;
   parser.expect("(");
   const holds = parseInteger(parser) !== 0n;
   const message = parser.accept(",") ? `: ${JSON.stringify(parseText(parser))}` : "";
   parser.expect(")");
   parser.semicolon();
   if (!holds) parser.report.error(`static assertion failed${message}`, keyword);
+  return true;
 }

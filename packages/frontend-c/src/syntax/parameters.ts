@@ -1,6 +1,7 @@
 import { declareEntity, enterScope } from "../semantics/declare.ts";
 import { Entity } from "../semantics/entity.ts";
 import type { Meaning } from "../semantics/translation.ts";
+import { describe } from "../types/describe.ts";
 import { type CType, type IntegerType, qualified, type RecordType } from "../types/types.ts";
 import { type Declarator, parseDeclarator } from "./declarators.ts";
 import type { Parser } from "./parser.ts";
@@ -40,6 +41,14 @@ export function parseParameters(parser: Parser): ParameterList {
   const empty = isVoid ? undefined : entities.find(({ type }) => type.kind === "void");
   if (empty) parser.report.abandon("a parameter cannot be 'void'", empty.position);
 
+  const tags = parser.tags.leave();
+  for (const type of tags?.values() ?? []) {
+    parser.report.warn(
+      "nonstandard",
+      `${describe(type)} is declared inside a parameter list, and is unknown outside it`,
+      parser.previous,
+    );
+  }
   const sizes = parser.pendingSizes;
   parser.pendingSizes = outerSizes;
   return {
@@ -47,7 +56,7 @@ export function parseParameters(parser: Parser): ParameterList {
     isPrototype,
     variadic,
     names: parser.names.leave(),
-    tags: parser.tags.leave(),
+    tags,
     sizes,
   };
 }

@@ -14,7 +14,7 @@ import {
   variableSizeOf,
 } from "../types/types.ts";
 import { parseAttributes } from "./attributes.ts";
-import { parseStaticAssertion } from "./declarations.ts";
+import { acceptStaticAssertion } from "./declarations.ts";
 import { parseDeclarator } from "./declarators.ts";
 import { parseInteger } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
@@ -61,8 +61,7 @@ function recordNamed(parser: Parser, keyword: "struct" | "union", tag: Token | n
 
 function parseMembers(parser: Parser, members: Member[]): void {
   while (parser.accept("__extension__"));
-  if (parser.accept(";")) return;
-  if (parser.at("_Static_assert")) return parseStaticAssertion(parser);
+  if (parser.accept(";") || acceptStaticAssertion(parser)) return;
   const specifiers = parseSpecifiers(parser);
   if (specifiers.position === parser.token) parser.expected("a member's type");
   if (specifiers.storageClass)

@@ -66,6 +66,7 @@ export function parseBlockInScope(parser: Parser, prologue: Statement[]): Block 
 function parseBraces(parser: Parser, body: Statement[], yields: boolean): void {
   const fn = functionOf(parser);
   parser.expect("{");
+  if (yields) fn.cleanups = { kind: "expression", outer: fn.cleanups };
   const localLabels = parser.at("__label__") ? parseLocalLabels(parser, fn) : null;
   while (!parser.at("}")) {
     if (parser.atEnd) parser.expected("'}'");
@@ -151,7 +152,7 @@ function parseGoto(parser: Parser, fn: FunctionState, position: Token): Statemen
     ? assignable(parser, parseExpression(parser), parser.types.anyPointer, "'goto'")
     : null;
   const statement: Statement = target
-    ? { kind: "computed-goto", position, target }
+    ? { kind: "computed-goto", position, target, cleanups: fn.cleanups }
     : fn.jumpTo(fn.labelNamed(parser.identifier("a label").text, parser.previous), position);
   parser.semicolon();
   return statement;

@@ -75,15 +75,17 @@ export interface Label {
   cleanups: Cleanup | null;
 }
 
-/** What must happen when control leaves a variable's scope. Those in force form a list, innermost first. */
-export interface Cleanup {
-  readonly outer: Cleanup | null;
-  readonly entity: Entity;
-  /** What the attribute `cleanup` asks for, or null to free a variable-length array. */
-  readonly call: Expression | null;
-  /** `alloca` is called in its scope, and that space must last. */
-  keepsStack: boolean;
-}
+/**
+ * What control must mind on its way in or out of a scope. Those in force form a list, innermost first.
+ * - `call`: what the attribute `cleanup` asks for.
+ * - `array`: a variable-length array to free, unless `alloca` is called in its scope and that space must last.
+ * - `expression`: a statement expression. As with an array, no jump may enter it.
+ */
+export type Cleanup = { readonly outer: Cleanup | null } & (
+  | { readonly kind: "call"; readonly call: Expression }
+  | { readonly kind: "array"; readonly entity: Entity; keepsStack: boolean }
+  | { readonly kind: "expression" }
+);
 
 /** Leaving the block runs the cleanups from `inner` up to `outer`. */
 export type Block = Node<"block", { body: readonly Statement[]; inner: Cleanup | null; outer: Cleanup | null }>;
@@ -133,7 +135,7 @@ export type Statement =
   | Node<"declare", { entity: Entity }>
   | Node<"label", { label: Label }>
   | Node<"goto", { label: Label; cleanups: Cleanup | null }>
-  | Node<"computed-goto", { target: Expression }>
+  | Node<"computed-goto", { target: Expression; cleanups: Cleanup | null }>
   | Node<"return", { value: Expression | null; cleanups: Cleanup | null }>;
 
 export interface FunctionBody {
