@@ -31,7 +31,10 @@ export function rowsOf(family: Entry, tables: Tables): Row[] {
   if (factors.reduce((count, rows) => count * rows.length, 1) > largestFamily) {
     family.phrase.fail(`a family may have at most ${largestFamily} members`);
   }
-  return factors.reduce((rows, factor) => rows.flatMap((row) => factor.map((more) => extend(row, more))), [new Map()]);
+  return factors.reduce<Row[]>(
+    (rows, factor) => rows.flatMap((row) => factor.map((more) => extend(row, more))),
+    [new Map()],
+  );
 }
 
 /** `sizes` is all of a table, `sizes w l` the rows that begin with `w` and `l`, and `sizes except b` the others. */
