@@ -3,16 +3,35 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
 import { duktape } from "./duktape.ts";
+import { encodings } from "./encodings.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
+import { programs } from "./programs.ts";
+import { records } from "./records.ts";
 import { scaling } from "./scaling.ts";
+import { steps } from "./steps.ts";
 import { type Suite, type SuiteOptions, sumOf, type Tally } from "./suite.ts";
 import { builtTargets } from "./support/platforms.ts";
 import { torture } from "./torture.ts";
+import { vaxSteps } from "./vax-steps.ts";
 
-const suites: readonly Suite[] = [torture, gnuAs, library, csmith, duktape, scaling];
+const suites: readonly Suite[] = [
+  programs,
+  torture,
+  records,
+  gnuAs,
+  encodings,
+  library,
+  csmith,
+  duktape,
+  scaling,
+  steps,
+  vaxSteps,
+  counts,
+];
 
 const usage = `usage: npm run oracles -- [SUITE...] [options]
 

@@ -74,6 +74,10 @@ export class Processor {
     return this.progress.counts[1];
   }
 
+  resetCounts(): void {
+    this.progress.counts.fill(0);
+  }
+
   /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
   step(): void {
     const located = this.fetch();

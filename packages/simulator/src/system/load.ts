@@ -89,4 +89,5 @@ function callEntry(processor: Processor, call: readonly number[], address: numbe
   for (const [index, unit] of units.entries()) memory.poke(address + index, unit);
   processor.pc = address;
   processor.step();
+  processor.resetCounts();
 }
