@@ -2,6 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
+const targets = ["m68k", "mips", "mipsel"];
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 function passloom(...args: string[]): string {
@@ -12,11 +13,8 @@ function passloom(...args: string[]): string {
   process.exit(1);
 }
 
-const machines = passloom("targets").matchAll(/^(\S.*?): (.*)$/gm);
-for (const [, names, title] of machines) {
-  for (const target of names.split(", ")) {
-    const args = ["run", "-t", target, "-O2", "--stats", "examples/primes.c"];
-    console.log(`\n${title}\n$ npx passloom ${args.join(" ")}\n${passloom(...args).trimEnd()}`);
-  }
+for (const target of targets) {
+  const args = ["run", "-t", target, "-O2", "--stats", "examples/primes.c"];
+  console.log(`\n$ npx passloom ${args.join(" ")}\n${passloom(...args).trimEnd()}`);
 }
 console.log("\nNext: 'npx passloom --help', or the README.");

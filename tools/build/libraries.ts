@@ -5,13 +5,9 @@ import type * as Api from "@passloom/cli";
 import { writeGenerated } from "./files.ts";
 
 /** With `keepGoing`, a member that does not compile is reported and left out. */
-export async function buildLibraries(
-  dist: string,
-  labels: readonly string[] | null,
-  keepGoing: boolean,
-): Promise<void> {
+export async function buildLibraries(dist: string, labels: readonly string[], keepGoing: boolean): Promise<void> {
   const api: typeof Api = await import(pathToFileURL(join(dist, "bundle/api.js")).href);
-  for (const label of labels ?? api.targetNames) {
+  for (const label of labels) {
     const target = await api.builtInTarget(label);
     const report = (path: string, error: unknown): void => {
       const message = `${label}: ${path}: ${error instanceof Error ? error.message : error}`;

@@ -14,6 +14,9 @@ import { root, writeGenerated } from "./files.ts";
 import { buildLibraries } from "./libraries.ts";
 import { generateTables } from "./tables.ts";
 
+/** Any other is compiled on first use. */
+const shippedLibraries = ["m68k", "mips", "mipsel"];
+
 const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
   tables: generateTables,
 
@@ -23,7 +26,7 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
     const stamp = join(dist, "lib/build-id");
     if (existsSync(stamp) && readFileSync(stamp, "utf8") === buildId) return;
     rmSync(stamp, { force: true });
-    await buildLibraries(dist, null, false);
+    await buildLibraries(dist, shippedLibraries, false);
     writeGenerated(stamp, buildId);
   },
 

@@ -1,6 +1,7 @@
 import type { MachineTables } from "@passloom/machine";
 import { m68k } from "@passloom/targets-m68k";
 import { mips } from "@passloom/targets-mips";
+import { vax } from "@passloom/targets-vax";
 
 /** What one of gcc's flags does to the chosen variants: `+name` adds one, `-name` removes one, and "" does nothing. */
 export type Spellings = readonly (readonly [flag: RegExp, change: string])[];
@@ -32,6 +33,7 @@ export const builtInMachines: readonly BuiltInMachine[] = [
       ],
     ],
   },
+  { tables: vax, spellings: [[/^-m(d|d-float|unix)$/, ""]] },
 ];
 
 /** For `run` and `opt`, when nothing names one. */

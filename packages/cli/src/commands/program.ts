@@ -52,7 +52,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
       const args = argv.slice(argv.indexOf(name) + 1);
       const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
       if (own.includes("--help") || (own.includes("-h") && name !== "objdump")) command.outputHelp();
-      else if (own.includes("--version")) write(1, `passloom ${version}\n`);
+      else if (own.includes("--version") || own.join() === "-v") write(1, `passloom ${version}\n`);
       else status = await action(args, new NodeHost());
     });
   }

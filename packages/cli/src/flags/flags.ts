@@ -49,7 +49,7 @@ export const sourceFlags: Flags = [
   ["-Wp,…", (o, words) => parseFlags(preprocessorWords(words), [...sourceFlags, ...stageFlags], o, ignore)],
   ["-f…", addFeature, "gcc's, such as -ffreestanding, -fwrapv and -fno-strict-aliasing"],
   ["-g…", (o, level) => (o.positions = level !== "0"), "keep source positions in printed IR"],
-  ["-pipe, -Wa,…, --param=…", ignore],
+  ["-v, -pipe, -Wa,…, --param=…", ignore],
 ];
 
 export const pipelineFlags: Flags = [
@@ -84,6 +84,7 @@ export const linkFlags: Flags = [
 export const linkerFlags: Flags = [
   ...sharedLinkFlags,
   ["-Ttext=…, -Ttext-segment=…", (o, address) => (o.link.baseAddress = parseAddress(address)), "the load address"],
+  ["-Ttext ADDRESS", (o, address) => (o.link.baseAddress = parseAddress(address))],
   ["--no-gc-sections", (o) => (o.link.keepUnused = true), "keep what nothing refers to"],
   ["--gc-sections", (o) => (o.link.keepUnused = false)],
   ["--start-group, --end-group, -(, -), --as-needed, --no-as-needed, --no-undefined, -Bstatic, -nostdlib, -O…", ignore],

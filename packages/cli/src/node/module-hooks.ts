@@ -2,6 +2,7 @@
  * Node's resolution hooks, for users' passes. Types and analyses are compared by identity, so a pass must get the
  * running compiler's own `@passloom/ir`, whichever copy is installed beside it. It need not have one installed at all.
  */
+import { readFileSync } from "node:fs";
 import { isBuiltin, type ResolveHook } from "node:module";
 
 /** Opens a request for a package as other files would find it. */
@@ -20,9 +21,14 @@ export const resolve: ResolveHook = async (specifier, context, next) => {
   const found = specifier.startsWith(packageScheme)
     ? await resolvePackage(specifier.slice(packageScheme.length), context, next)
     : await next(specifier, context);
-  // TypeScript is written with `import`, also where no package.json says so.
-  return /\.m?ts$/.test(new URL(found.url).pathname) ? { ...found, format: "module" } : found;
+  return isModule(new URL(found.url)) ? { ...found, format: "module" } : found;
 };
+
+/** A lone file has no package.json to say that it is written with `import` and `export`. */
+function isModule(url: URL): boolean {
+  if (url.protocol !== "file:" || !/\.[jt]s$/.test(url.pathname)) return false;
+  return /^(import|export)[ {]/m.test(readFileSync(url, "utf8"));
+}
 
 const resolvePackage: ResolveHook = async (request, context, next) => {
   const { specifier, parents }: { specifier: string; parents: string[] } = JSON.parse(decodeURIComponent(request));

@@ -39,14 +39,20 @@ export async function behaviourCheck(session: Session, objects: readonly BinaryF
   const args = ["program", ...options.programArguments];
   let last: Behaviour | null = null;
   let unchecked: string[] = [];
-  const interprets = objects.length === 0;
-  if (!interprets)
-    session.warn("--check-each cannot run IR beside objects or assembly, so it checks only machine code");
+  let interprets: boolean | null = null;
+
+  function canInterpret(modules: readonly Module[]): boolean {
+    if (objects.length === 0 && !modules.some(hasAssembly)) return true;
+    session.warn("--check-each cannot interpret objects or assembly, so it checks only scheduled code");
+    return false;
+  }
 
   function run(program: readonly Translation[]): Behaviour | null {
     const maxSteps = options.maxSteps ?? (last ? last.steps * slowdown + 1e6 : firstRunSteps);
-    if (interprets && program.every(({ state }) => isInterpretable(state))) {
+    if (program.every(({ state }) => isInterpretable(state))) {
       const modules = program.map(({ unit }) => unit as Module);
+      interprets ??= canInterpret(modules);
+      if (!interprets) return null;
       return observe((write) => interpret(modules, target.machine, { args, write, maxSteps, resolve }));
     }
     if (!program.every(({ state }) => state.scheduled)) return null;
@@ -86,6 +92,10 @@ const undefinedHint = "compare --print-after's output around it; a program with 
 
 function isInterpretable({ form, callsLowered }: State): boolean {
   return form === "ir" && !callsLowered;
+}
+
+function hasAssembly({ globals, functions }: Module): boolean {
+  return globals.assembly.length > 0 || functions.some((fn) => fn.instructions().some(({ op }) => op === "asm"));
 }
 
 function blame(passes: readonly string[]): string {

@@ -1,0 +1,8 @@
+name: with-shifts
+steps:
+  - parse-c
+  - ssa
+  - pass: ./shift-multiplies.ts
+    options: { limit: 4 }
+  - include: legalise
+  - include: back-end

@@ -1,0 +1,1 @@
+export { tables as vax } from "#tables";
