@@ -7,6 +7,7 @@ import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
 import { duktape } from "./duktape.ts";
 import { encodings } from "./encodings.ts";
+import { extensions } from "./extensions.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
 import { programs } from "./programs.ts";
@@ -30,6 +31,7 @@ const suites: readonly Suite[] = [
   scaling,
   steps,
   vaxSteps,
+  extensions,
   counts,
 ];
 

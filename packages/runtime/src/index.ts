@@ -18,10 +18,16 @@ export const libraryFlags: readonly string[] = [
   "-fdata-sections",
 ];
 
+const floatFolders = /(^|[/\\])(float|math)[/\\][^/\\]+$/;
+
 /** The library's members, by name. A machine's own file replaces the portable one of the same name. */
-export function libraryMembers(portablePaths: readonly string[], machinePaths: readonly string[]): LibraryMember[] {
+export function libraryMembers(
+  portablePaths: readonly string[],
+  machinePaths: readonly string[],
+  hasFloats = true,
+): LibraryMember[] {
   const members = new Map<string, string>();
-  for (const path of [...portablePaths, ...machinePaths]) {
+  for (const path of [...portablePaths.filter((it) => hasFloats || !floatFolders.test(it)), ...machinePaths]) {
     const name = /([^/\\]+)\.[csS]$/.exec(path)?.[1];
     if (name !== undefined) members.set(name, path);
   }

@@ -2,7 +2,9 @@
 #include "check.h"
 
 static uint32_t digest;
-static void add(uint64_t value) { digest = (digest << 5 | digest >> 27) + (uint32_t)value + 3 * (uint32_t)(value >> 32); }
+static void add(uint64_t value) {
+    digest = (digest << 5 | digest >> 27) + (uint32_t)value + 3 * (uint32_t)(value >> 32);
+}
 
 static uint64_t any_integer(void) {
     uint64_t value = patterned64();
@@ -41,7 +43,8 @@ static void doubles(void) {
 }
 
 static void floats(void) {
-    float a = float_of(patterned64() >> 32), b = float_of(below(2) ? patterned64() >> 32 : float_bits(a) ^ any_integer());
+    float a = float_of(patterned64() >> 32),
+          b = float_of(below(2) ? patterned64() >> 32 : float_bits(a) ^ any_integer());
     uint64_t n = any_integer();
     FLOATING(a, b, float_bits);
     add(float_bits(n)), add(float_bits((int64_t)n)), add(float_bits((uint32_t)n)), add(float_bits((int32_t)n));
@@ -49,7 +52,10 @@ static void floats(void) {
 }
 
 int main(void) {
-    static const struct { const char *name; void (*run)(void); } groups[] = {{"integers", integers}, {"doubles", doubles}, {"floats", floats}};
+    static const struct {
+        const char *name;
+        void (*run)(void);
+    } groups[] = {{"integers", integers}, {"doubles", doubles}, {"floats", floats}};
     for (int group = 0; group < 3; group++) {
         for (int batch = 0; batch < 100; batch++) {
             for (int i = 0; i < 20 * ROUNDS; i++) groups[group].run();

@@ -28,8 +28,22 @@ static double double_of(uint64_t bits) { return (union { uint64_t bits; double r
 static float float_of(uint32_t bits) { return (union { uint32_t bits; float real; }){bits}.real; }
 
 /* Machines differ in their NaNs, so all read alike. */
-static unsigned long long double_bits(double x) { return x != x ? UINT64_MAX : (union { double real; uint64_t bits; }){x}.bits; }
-static unsigned long long float_bits(float x) { return x != x ? UINT32_MAX : (union { float real; uint32_t bits; }){x}.bits; }
+static unsigned long long double_bits(double x) {
+    return x != x ? UINT64_MAX
+                  : (union {
+                        double real;
+                        uint64_t bits;
+                    }){x}
+                        .bits;
+}
+static unsigned long long float_bits(float x) {
+    return x != x ? UINT32_MAX
+                  : (union {
+                        float real;
+                        uint32_t bits;
+                    }){x}
+                        .bits;
+}
 
 /* A finite number, with a power of 2 from `low` to `high`. */
 static double between_powers(int low, int high) {
@@ -38,10 +52,19 @@ static double between_powers(int low, int high) {
 }
 
 static double any_double(void) {
-    static const uint64_t edges[] = {0, 1, 0x000fffffffffffff, 0x0010000000000000, 0x3ff0000000000000, 0x3fe0000000000000,
-                                     0x4000000000000000, 0x4008000000000000, 0x7fefffffffffffff, 0x7ff0000000000000};
+    static const uint64_t edges[] = {0,
+                                     1,
+                                     0x000fffffffffffff,
+                                     0x0010000000000000,
+                                     0x3ff0000000000000,
+                                     0x3fe0000000000000,
+                                     0x4000000000000000,
+                                     0x4008000000000000,
+                                     0x7fefffffffffffff,
+                                     0x7ff0000000000000};
     int kind = below(8);
-    if (kind > 0) return kind < 3 ? between_powers(-1023, 1023) : kind < 5 ? between_powers(-70, 70) : between_powers(-3, 6);
+    if (kind > 0)
+        return kind < 3 ? between_powers(-1023, 1023) : kind < 5 ? between_powers(-70, 70) : between_powers(-3, 6);
     double edge = double_of(edges[below(sizeof edges / sizeof *edges)]);
     return below(2) ? edge : -edge;
 }

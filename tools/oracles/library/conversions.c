@@ -36,7 +36,8 @@ static void jumble(const char *const *pieces, int count) {
 }
 
 static void parse_integer(void) {
-    static const char *const pieces[] = {" ", "-", "+", "0", "0x", "7", "18446744073709551615", "922337203685477580", "8", "f", "Z"};
+    static const char *const pieces[] = {" ", "-", "+", "0", "0x", "7", "18446744073709551615", "922337203685477580",
+                                         "8", "f", "Z"};
     static const int bases[] = {0, 2, 8, 10, 10, 16, 36};
     int base = bases[below(7)];
     char *end;
@@ -48,7 +49,8 @@ static void parse_integer(void) {
 }
 
 static void parse_floats(void) {
-    static const char *const pieces[] = {" ", "-", "0", "0x", "1", "25", "9999999999", ".", "e", "E-", "p", "308", "a", "inf", "inity", "nan", "()"};
+    static const char *const pieces[] = {" ",  "-", "0",   "0x", "1",   "25",    "9999999999", ".", "e",
+                                         "E-", "p", "308", "a",  "inf", "inity", "nan",        "()"};
     jumble(pieces, 17);
     show_parsed();
     int precision = below(30);
@@ -84,7 +86,8 @@ static void scan(void) {
 static void calendar(void) {
     time_t time = (int32_t)random32() / 2;
     struct tm date = *gmtime(&time);
-    strftime(text, sizeof text, "%a %A %b %B %c %C %d %D %e %F %g %G %H %I %j %m %M %p %r %R %S %T %u %U %V %w %W %y %z", &date);
+    strftime(text, sizeof text,
+             "%a %A %b %B %c %C %d %D %e %F %g %G %H %I %j %m %M %p %r %R %S %T %u %U %V %w %W %y %z", &date);
     date.tm_mon -= below(40);
     date.tm_mday += below(400);
     date.tm_sec -= below(9999);

@@ -1,6 +1,8 @@
 #include "convert.h"
 
-double __compose_double(bool negative, uint64_t significand, int exponent) { return compose(negative, significand, exponent); }
+double __compose_double(bool negative, uint64_t significand, int exponent) {
+    return compose(negative, significand, exponent);
+}
 uint64_t __decompose_double(double x, int *exponent) { return decompose(x, exponent); }
 
 WEAK double __floatsidf(int32_t n) { return from_signed(n); }

@@ -30,7 +30,9 @@ static uint64_t whole_magnitude(Bits x, int width) {
     return (uint64_t)significand << (exponent - FRACTION_BITS);
 }
 
-static inline uint64_t to_unsigned(Real x, int width) { return bits_of(x) & SIGN ? 0 : whole_magnitude(bits_of(x), width); }
+static inline uint64_t to_unsigned(Real x, int width) {
+    return bits_of(x) & SIGN ? 0 : whole_magnitude(bits_of(x), width);
+}
 
 static inline int64_t to_signed(Real x, int width) {
     uint64_t magnitude = whole_magnitude(bits_of(x), width), limit = (uint64_t)1 << (width - 1);

@@ -13,7 +13,9 @@ typedef struct {
     unsigned char digits[DECIMAL_DIGITS + DECIMAL_GROWTH];
 } Decimal;
 
-static inline int digit_at(const Decimal *d, int index) { return index >= 0 && index < d->count ? d->digits[index] : 0; }
+static inline int digit_at(const Decimal *d, int index) {
+    return index >= 0 && index < d->count ? d->digits[index] : 0;
+}
 
 static inline void append_digit(Decimal *d, int digit) {
     if (d->count < DECIMAL_DIGITS) d->digits[d->count++] = digit;

@@ -17,7 +17,8 @@ static int spell_exponent(char *text, char letter, int exponent, int least) {
 }
 
 /* Prints the digits with the point after the first `point` of them, then the exponent's text. */
-static void print_digits(Writer *out, const Field *field, char sign, const Decimal *d, int point, const char *exponent, int exponent_length) {
+static void print_digits(Writer *out, const Field *field, char sign, const Decimal *d, int point, const char *exponent,
+                         int exponent_length) {
     const char *prefix = field->letter == 'a' ? "0x" : field->letter == 'A' ? "0X" : "";
     int whole = point > 0 ? point : 1;
     bool has_point = field->precision || field->flags & ALTERNATE;

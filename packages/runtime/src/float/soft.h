@@ -45,7 +45,8 @@ static inline Bits multiply_high(Bits a, Bits b) {
 
 static inline Bits multiply(Bits a, Bits b) {
     Bits sign = (a ^ b) & SIGN;
-    if (!is_finite(a) || !is_finite(b)) return is_nan(a) || is_nan(b) || is_zero(a) || is_zero(b) ? NAN_BITS : sign | HUGE_BITS;
+    if (!is_finite(a) || !is_finite(b))
+        return is_nan(a) || is_nan(b) || is_zero(a) || is_zero(b) ? NAN_BITS : sign | HUGE_BITS;
     if (is_zero(a) || is_zero(b)) return sign;
 
     int a_exponent, b_exponent;

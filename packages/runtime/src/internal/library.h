@@ -19,7 +19,9 @@
     return result
 
 /* The order of two characters. Where char is as wide as int, subtracting them could overflow. */
-static inline int difference(unsigned char a, unsigned char b) { return sizeof(int) > 1 ? (int)(a - b) : (a > b) - (a < b); }
+static inline int difference(unsigned char a, unsigned char b) {
+    return sizeof(int) > 1 ? (int)(a - b) : (a > b) - (a < b);
+}
 
 static inline bool is_digit(int c) { return (unsigned)c - '0' < 10; }
 static inline bool is_upper(int c) { return (unsigned)c - 'A' < 26; }

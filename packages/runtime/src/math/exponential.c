@@ -51,14 +51,16 @@ WEAK double expm1(double x) {
 
 /* With s = (m - 1) / (m + 1), log m = 2s + 2s^3/3 + ... A power needs the second term as a pair too. */
 static Pair logarithm(Pair x, bool for_power) {
-    static const double series[] = {2.0 / 5, 2.0 / 7, 2.0 / 9, 2.0 / 11, 2.0 / 13, 2.0 / 15, 2.0 / 17, 2.0 / 19, 2.0 / 21, 2.0 / 23, 2.0 / 25};
+    static const double series[] = {2.0 / 5,  2.0 / 7,  2.0 / 9,  2.0 / 11, 2.0 / 13, 2.0 / 15,
+                                    2.0 / 17, 2.0 / 19, 2.0 / 21, 2.0 / 23, 2.0 / 25};
     int exponent;
     if (frexp(x.high, &exponent) < M_SQRT1_2) exponent--;
     Pair m = scaled(x, -exponent);
     Pair s = __pair_divide(ordered_sum(m.high - 1, m.low), __pair_add(m, pair(1)));
     double square = s.high * s.high, tail = square * POLYNOMIAL(square, series);
-    Pair rest = for_power ? __pair_multiply(__pair_multiply(__pair_multiply(s, s), s), __pair_add(two_thirds, pair(tail)))
-                          : pair(square * s.high * (two_thirds.high + tail));
+    Pair rest = for_power
+                    ? __pair_multiply(__pair_multiply(__pair_multiply(s, s), s), __pair_add(two_thirds, pair(tail)))
+                    : pair(square * s.high * (two_thirds.high + tail));
     Pair of_m = __pair_add((Pair){2 * s.high, 2 * s.low}, rest);
     return __pair_add((Pair){exponent * LN2_HIGH, exponent * LN2_LOW}, of_m);
 }

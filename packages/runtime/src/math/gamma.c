@@ -4,7 +4,8 @@
 static const Pair log_root_two_pi = {0x1.d67f1c864beb5p-1, -0x1.65b5a1b7ff5dfp-55};
 
 static Pair log_gamma_of_positive(Pair x) {
-    static const double series[] = {-1.0 / 360, 1.0 / 1260, -1.0 / 1680, 1.0 / 1188, -691.0 / 360360, 1.0 / 156, -3617.0 / 122400};
+    static const double series[] = {-1.0 / 360,      1.0 / 1260, -1.0 / 1680,     1.0 / 1188,
+                                    -691.0 / 360360, 1.0 / 156,  -3617.0 / 122400};
     Pair passed = pair(1);
     for (; x.high < 16; x = __pair_add(x, pair(1))) passed = __pair_multiply(passed, x);
     double inverse = 1 / x.high, square = inverse * inverse;

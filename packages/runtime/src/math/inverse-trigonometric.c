@@ -11,7 +11,8 @@ static const Pair atan_of_quarters[] = {
 
 /* The angle of a point with 0 <= y <= x. */
 static Pair shallow_angle(Pair y, Pair x) {
-    static const double series[] = {-1.0 / 3, 1.0 / 5, -1.0 / 7, 1.0 / 9, -1.0 / 11, 1.0 / 13, -1.0 / 15, 1.0 / 17, -1.0 / 19};
+    static const double series[] = {-1.0 / 3, 1.0 / 5,   -1.0 / 7, 1.0 / 9,  -1.0 / 11,
+                                    1.0 / 13, -1.0 / 15, 1.0 / 17, -1.0 / 19};
     Pair slope = __pair_divide(y, x);
     int quarters = 4 * slope.high + 0.5;
     if (quarters) {

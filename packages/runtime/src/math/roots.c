@@ -36,5 +36,6 @@ WEAK double hypot(double x, double y) {
     int exponent = ilogb(larger);
     larger = scalbn(larger, -exponent);
     smaller = scalbn(smaller, -exponent);
-    return scalbn(__pair_sqrt(__pair_add(__exact_product(larger, larger), __exact_product(smaller, smaller))).high, exponent);
+    return scalbn(__pair_sqrt(__pair_add(__exact_product(larger, larger), __exact_product(smaller, smaller))).high,
+                  exponent);
 }

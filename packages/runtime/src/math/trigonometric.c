@@ -18,7 +18,8 @@ static uint32_t bits_from(int first) {
     return ((uint64_t)word[0] << 32 | word[1]) >> (32 - first % 32);
 }
 
-/* Payne and Hanek: of 2/pi, earlier bits than the window's only add whole turns, and later ones are too small to count. */
+/* Payne and Hanek: of 2/pi, earlier bits than the window's only add whole turns, and later ones are too small to count.
+ */
 static Pair reduce_exactly(double x, unsigned *quadrant) {
     int exponent;
     uint64_t significand = __decompose_double(x, &exponent);
@@ -26,7 +27,8 @@ static Pair reduce_exactly(double x, unsigned *quadrant) {
     for (int half = 0; half < 2; half++, significand >>= 32) {
         uint64_t sum = 0;
         for (int i = WINDOW - 1; i >= half; i--, sum >>= 32) {
-            sum += (uint64_t)(uint32_t)significand * bits_from(LEADING_ZEROS + exponent - 2 + 32 * i) + product[i - half];
+            sum +=
+                (uint64_t)(uint32_t)significand * bits_from(LEADING_ZEROS + exponent - 2 + 32 * i) + product[i - half];
             product[i - half] = sum;
         }
     }

@@ -2,13 +2,18 @@
 #include "../internal/library.h"
 #include <math.h>
 
-#define VARIANT(Real, suffix, name, parameters, arguments) WEAK Real name##suffix parameters { return name arguments; }
-#define UNARY(name) VARIANT(float, f, name, (float x), (x)) VARIANT(long double, l, name, (long double x), (x))
-#define WITH(name, Other) \
-    VARIANT(float, f, name, (float x, Other y), (x, y)) VARIANT(long double, l, name, (long double x, Other y), (x, y))
+#define UNARY(name) \
+    WEAK float name##f(float x) { return name(x); } \
+    WEAK long double name##l(long double x) { return name(x); }
 #define BINARY(name) \
-    VARIANT(float, f, name, (float x, float y), (x, y)) VARIANT(long double, l, name, (long double x, long double y), (x, y))
-#define TO_INTEGER(name, Result) VARIANT(Result, f, name, (float x), (x)) VARIANT(Result, l, name, (long double x), (x))
+    WEAK float name##f(float x, float y) { return name(x, y); } \
+    WEAK long double name##l(long double x, long double y) { return name(x, y); }
+#define WITH(name, Other) \
+    WEAK float name##f(float x, Other y) { return name(x, y); } \
+    WEAK long double name##l(long double x, Other y) { return name(x, y); }
+#define TO_INTEGER(name, Result) \
+    WEAK Result name##f(float x) { return name(x); } \
+    WEAK Result name##l(long double x) { return name(x); }
 
 UNARY(sin) UNARY(cos) UNARY(tan) UNARY(asin) UNARY(acos) UNARY(atan)
 UNARY(sinh) UNARY(cosh) UNARY(tanh) UNARY(asinh) UNARY(acosh) UNARY(atanh)

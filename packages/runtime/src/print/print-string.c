@@ -20,7 +20,9 @@ WEAK int vsnprintf(char *to, size_t size, const char *format, va_list arguments)
     return print_string(to, size, format, arguments);
 }
 
-WEAK int vsprintf(char *to, const char *format, va_list arguments) { return print_string(to, SIZE_MAX, format, arguments); }
+WEAK int vsprintf(char *to, const char *format, va_list arguments) {
+    return print_string(to, SIZE_MAX, format, arguments);
+}
 
 WEAK int vasprintf(char **to, const char *format, va_list arguments) {
     int length = print_string(NULL, 0, format, arguments);
@@ -28,6 +30,8 @@ WEAK int vasprintf(char **to, const char *format, va_list arguments) {
     return print_string(*to, length + (size_t)1, format, arguments);
 }
 
-WEAK int snprintf(char *to, size_t size, const char *format, ...) { FORWARD(format, print_string(to, size, format, arguments)); }
+WEAK int snprintf(char *to, size_t size, const char *format, ...) {
+    FORWARD(format, print_string(to, size, format, arguments));
+}
 WEAK int sprintf(char *to, const char *format, ...) { FORWARD(format, print_string(to, SIZE_MAX, format, arguments)); }
 WEAK int asprintf(char **to, const char *format, ...) { FORWARD(format, vasprintf(to, format, arguments)); }

@@ -55,6 +55,8 @@ WEAK int atoi(const char *text) { return atol(text); }
 
 #ifdef __SIZEOF_LONG_LONG__
 WEAK long long strtoll(const char *text, char **end, int base) { return parse(text, end, base, true, LLONG_MAX); }
-WEAK unsigned long long strtoull(const char *text, char **end, int base) { return parse(text, end, base, false, ULLONG_MAX); }
+WEAK unsigned long long strtoull(const char *text, char **end, int base) {
+    return parse(text, end, base, false, ULLONG_MAX);
+}
 WEAK long long atoll(const char *text) { return parse(text, NULL, 10, true, LLONG_MAX); }
 #endif

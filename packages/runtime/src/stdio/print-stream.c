@@ -10,7 +10,9 @@ static int print_stream(FILE *stream, const char *format, va_list arguments) {
     return __print(&out, format, arguments);
 }
 
-WEAK int vfprintf(FILE *stream, const char *format, va_list arguments) { return print_stream(stream, format, arguments); }
+WEAK int vfprintf(FILE *stream, const char *format, va_list arguments) {
+    return print_stream(stream, format, arguments);
+}
 WEAK int vprintf(const char *format, va_list arguments) { return print_stream(stdout, format, arguments); }
 WEAK int fprintf(FILE *stream, const char *format, ...) { FORWARD(format, print_stream(stream, format, arguments)); }
 WEAK int printf(const char *format, ...) { FORWARD(format, print_stream(stdout, format, arguments)); }

@@ -9,8 +9,12 @@ enum { THURSDAY = 4 };
 
 static long floor_divide(long a, long b) { return a / b - (a % b < 0); }
 static long floor_remainder(long a, long b) { return a % b + (a % b < 0 ? b : 0); }
-static long leap_years_before(long year) { return floor_divide(year - 1, 4) - floor_divide(year - 1, 100) + floor_divide(year - 1, 400); }
-static long days_before_year(long year) { return 365 * (year - 1970) + leap_years_before(year) - leap_years_before(1970); }
+static long leap_years_before(long year) {
+    return floor_divide(year - 1, 4) - floor_divide(year - 1, 100) + floor_divide(year - 1, 400);
+}
+static long days_before_year(long year) {
+    return 365 * (year - 1970) + leap_years_before(year) - leap_years_before(1970);
+}
 
 static int days_before_month(long year, int month) {
     static const short common[] = {0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334};
@@ -38,7 +42,8 @@ WEAK struct tm *gmtime_r(const time_t *time, struct tm *date) {
 
 WEAK time_t timegm(struct tm *date) {
     long year = 1900L + date->tm_year + floor_divide(date->tm_mon, 12);
-    intmax_t days = (intmax_t)days_before_year(year) + days_before_month(year, floor_remainder(date->tm_mon, 12)) + date->tm_mday - 1;
+    intmax_t days = (intmax_t)days_before_year(year) + days_before_month(year, floor_remainder(date->tm_mon, 12)) +
+                    date->tm_mday - 1;
     intmax_t seconds = ((days * 24 + date->tm_hour) * 60 + date->tm_min) * 60 + date->tm_sec;
     if (seconds < LONG_MIN || seconds > LONG_MAX) {
         errno = EOVERFLOW;
