@@ -44,7 +44,7 @@ modes:
 
   indexOnly:
     for: scales
-    syntax: ["d(,xn.l$times)", "(d,xn.l$times)", "(,xn.l$times)"]
+    syntax: ["(d,xn.l$times)", "d(,xn.l$times)", "(,xn.l$times)"]
     parameters: {xn: general, d: absolute}
     address: (xn << $log) + d
     fields: {mode: 110, reg: 000}

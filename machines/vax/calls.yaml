@@ -7,10 +7,11 @@ procedures:
     for i in 0..width(mask) - 1:
       if mask[i]: let x = mem32[sp]; sp := sp + 4; register(r0, i) := x
 
-  enter(entry, arguments, onStack): |
+  enter(entry, onStack, arguments): |
     let mask = mem16[entry]
     if mask[13:12] != 0: trap reservedOperand
-    let list = arguments
+    if onStack: push(arguments)
+    let list = select(onStack, sp, arguments)
     let padding = sp[1:0]
     sp := sp & ~3
     pushRegisters(mask[11:0])
@@ -25,13 +26,13 @@ instructions:
   - syntax: calls count,entry
     operands: {count: read, entry: memory (8)}
     encoding: 0xfb
-    effect: push(count); enter(address(entry), sp, 1)
+    effect: enter(address(entry), 1, count)
     cycles: 12 + time(count) + locate(entry) + popcount(mem16[address(entry)] & 0xfff)
 
   - syntax: callg arguments,entry
     operands: {arguments: memory (8), entry: memory (8)}
     encoding: 0xfa
-    effect: enter(address(entry), address(arguments), 0)
+    effect: enter(address(entry), 0, address(arguments))
     cycles: 11 + locate(arguments) + locate(entry) + popcount(mem16[address(entry)] & 0xfff)
 
   - syntax: ret

@@ -48,6 +48,12 @@ export const conventionSchema: JsonSchema = record(
     scratch: name,
     slot: count,
     stack: { enum: ["push", "store"] },
+    linkage: record({ argumentPointer: name, firstArgument: { type: "integer" }, entry: name, mostCounted: count }, [
+      "argumentPointer",
+      "firstArgument",
+      "entry",
+      "mostCounted",
+    ]),
     homed: name,
     arguments: placement,
     results: placement,
