@@ -23,6 +23,8 @@ steps:
   - licm
   - gvn
   - dce
+  - sink
+  - clean-cfg
   - reduce-strength
   - gvn
   - dce

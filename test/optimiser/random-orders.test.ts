@@ -1,12 +1,12 @@
 import { inline, removeUnused, tailRecursion } from "@passloom/inline";
 import { applyPasses, callable, Random, randomProgram, testTargets } from "@passloom/ir/testing";
 import { licm, placeSteps, reduceStrength, rotateLoops } from "@passloom/loops";
-import { cleanCfg, dce, leaveSsa, sccp, ssa } from "@passloom/ssa";
+import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "@passloom/ssa";
 import { dse, gvn, lvn } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
 
 const steps = [
-  ...[ssa, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
+  ...[ssa, sink, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
   [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength, gvn, dce, placeSteps],
   [leaveSsa, lvn, dce, dse, cleanCfg, inline, ssa],
 ];

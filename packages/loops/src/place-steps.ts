@@ -16,6 +16,7 @@ import { isAccessAt } from "./loop-form.ts";
 
 /** A value with more uses is left alone, which keeps the pass linear. */
 const mostUses = 64;
+const tallestTree = 32;
 
 /**
  * Keeps a variable's values from before and after its step from being alive together. They can then share a register
@@ -63,24 +64,29 @@ class Placer {
 
   move(step: Value): void {
     const { places, forest } = this;
+    const [old] = step.args;
     const block = step.block as Block;
     const loop = forest.loopOf(block);
-    const isNear = (user: Value): boolean =>
-      Number.isInteger(places[user.id]) && (!loop || loop.contains(user.block as Block));
-    const rivals = this.rivalsOf(step).filter((user) => user.op !== "phi" && isNear(user));
-    const ownUses = this.users.of(step).filter((user) => user.op !== "phi" && user.block === block);
-    const deadline = ownUses.reduce((first, { id }) => Math.min(first, places[id]), places[block.terminator.id]);
-    const overtaken = rivals.filter((user) => user.block === block && places[user.id] < deadline).at(-1);
+    const rivals = this.rivalsOf(step).filter(
+      (user) => user.op !== "phi" && (loop?.contains(user.block as Block) ?? true),
+    );
     const last = rivals.at(-1);
-    if (overtaken && places[overtaken.id] > places[step.id]) this.put(step, overtaken, 0.5);
-    else if (last && places[last.id] < places[step.id] && isAccessAt(last, step.args[0])) {
-      const above = last.block as Block;
-      const isOnlyStep =
-        step.args[0].block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
-      if (above === block || (isOnlyStep && forest.loopOf(above) === loop && forest.tree.dominates(above, block))) {
-        this.put(step, last, 0.5);
-      }
-    }
+    const above = last?.block ?? block;
+    const isEveryTrip =
+      old.block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
+    const rises =
+      last &&
+      isAccessAt(last, old) &&
+      isEveryTrip &&
+      forest.loopOf(above) === loop &&
+      forest.tree.dominates(above, block);
+    const home = rises ? above : block;
+    const ownUses = this.users.of(step).filter((user) => user.op !== "phi" && user.block === home);
+    const deadline = ownUses.reduce((first, { id }) => Math.min(first, places[id]), places[home.terminator.id]);
+    const roots = rivals.filter((user) => user.block === home).map((user) => this.rootOf(user, deadline));
+    const anchors = roots.filter(({ id }) => places[id] < deadline && Number.isInteger(places[id]));
+    const anchor = anchors.sort((one, other) => places[one.id] - places[other.id]).at(-1);
+    if (anchor && (rises || places[anchor.id] > places[step.id])) this.put(step, anchor, 0.5);
   }
 
   /** Expresses the uses that the step dominates in terms of the new value, if that is free for them all. */
@@ -126,6 +132,17 @@ class Placer {
       block.instructions = [...own].sort((one, other) => this.places[one.id] - this.places[other.id]);
     }
     return this.disturbed.size > 0;
+  }
+
+  /** The selector delays a value with one use until that use, so the old value lives until the root of the tree. */
+  private rootOf(start: Value, deadline: number): Value {
+    let root = start;
+    for (let height = 0; height < tallestTree && this.users.count(root) === 1; height++) {
+      const [user] = this.users.of(root);
+      if (user.op === "phi" || user.block !== root.block || this.places[user.id] >= deadline) break;
+      root = user;
+    }
+    return root;
   }
 
   /** The other users of the old value, in order. */

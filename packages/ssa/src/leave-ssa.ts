@@ -1,4 +1,14 @@
-import { type Block, definePass, irForm, type LoopForest, loops, splitEdge, type Value, voidType } from "@passloom/ir";
+import {
+  type Block,
+  definePass,
+  irForm,
+  type LoopForest,
+  loops,
+  operations,
+  splitEdge,
+  type Value,
+  voidType,
+} from "@passloom/ir";
 
 /**
  * Replaces phis by variables, for the selector. Each phi gets a variable of its own, which every predecessor sets
@@ -19,14 +29,24 @@ export const leaveSsa = definePass({
     );
     for (const { from, to } of costlyEdges) splitEdge(fn, from, to);
 
+    // The selector emits a tree where its root stands, so a set beside its value keeps the order of the program.
+    const setsAfter = new Map<Value, Value[]>();
     for (const phi of joins.flatMap((block) => block.phis())) {
       const variable = fn.addVariable(phi.type);
       (phi.block as Block).predecessors.forEach((from, edge) => {
-        from.insertBeforeTerminator(fn.create("set", voidType, [phi.args[edge]], variable, from.terminator.position));
+        const value = phi.args[edge];
+        const set = fn.create("set", voidType, [value], variable, from.terminator.position);
+        const isFresh = value.block === from && (value.op === "load" || operations[value.op].shape !== "special");
+        if (!isFresh) from.insertBeforeTerminator(set);
+        else if (!setsAfter.get(value)?.push(set)) setsAfter.set(value, [set]);
+        set.block = from;
       });
       phi.op = "get";
       phi.detail = variable;
       phi.args = [];
+    }
+    for (const block of fn.blocks) {
+      block.instructions = block.instructions.flatMap((value) => [value, ...(setsAfter.get(value) ?? [])]);
     }
     return true;
   },

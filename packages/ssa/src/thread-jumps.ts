@@ -1,12 +1,18 @@
 import {
   type Block,
+  BranchFacts,
   type DataLayout,
   Duplicator,
+  dominators,
   type FunctionContext,
   foldLeaves,
   type IrFunction,
+  isComparison,
+  knownBits,
+  type Opcode,
   operations,
   reversePostorder,
+  type Type,
   takenTarget,
   type Value,
   wideningProducts,
@@ -14,7 +20,7 @@ import {
 import { cycleEntries } from "./bypass-empty-blocks.ts";
 
 /** How many instructions a block may have, besides its phis and its terminator, and still be copied. */
-const longest = { speed: 5, size: 1 };
+const longest = { speed: 7, size: 1 };
 
 /**
  * Where the way into a short block decides the way out, gives that edge a copy of the block without the test.
@@ -27,45 +33,52 @@ export function threadJumps(fn: IrFunction, { target, state, goal }: FunctionCon
   const frozen = state.expanded ? fn.analysis(wideningProducts) : new Set<Value>();
   const isCopyable = (value: Value): boolean =>
     (operations[value.op].behaviour !== "effect" || value.op === "store") && !frozen.has(value);
-  const duplicator = new Duplicator(fn);
-  for (const block of order) {
-    if (block.successors.length < 2 || block.predecessors.length < 2 || headers.has(block)) continue;
+  const isShort = (block: Block): boolean => {
     const body = block.instructions.slice(block.phis().length, -1);
-    if (body.length > longest[goal] || !body.every(isCopyable)) continue;
-    for (const from of block.predecessors.slice()) {
-      const selector = selectorFrom(fn, target.layout, from, block);
+    return body.length <= longest[goal] && body.every(isCopyable);
+  };
+  const isFork = (block: Block): boolean => block.successors.length > 1 && block.predecessors.length > 1;
+  const forks = new Set(order.filter((block) => isFork(block) && !headers.has(block) && isShort(block)));
+  if (forks.size === 0) return false;
+
+  const tree = fn.analysis(dominators<Block>);
+  const facts = new BranchFacts(fn, tree, fn.analysis(knownBits));
+  const plans: { from: Block; block: Block; taken?: Block }[] = [];
+  for (const from of tree.preorder) {
+    facts.enter(from);
+    for (const block of from.successors.filter((next) => forks.has(next))) {
+      const selector = facts.alongEdge(block, () => selectorFrom(fn, target.layout, facts, from, block));
       const taken = takenTarget(block.terminator, selector);
-      if (taken) duplicator.duplicate(from, block, taken);
-      else if (body.length === 0 && block.terminator.op === "branch" && isFreshComparison(selector, from)) {
-        duplicator.duplicate(from, block);
-      }
+      if (taken) plans.push({ from, block, taken });
+      else if (block.instructions.at(-2)?.op === "phi" && isFreshComparison(selector, from))
+        plans.push({ from, block });
     }
   }
+  const duplicator = new Duplicator(fn);
+  for (const { from, block, taken } of plans) duplicator.duplicate(from, block, taken);
   return duplicator.finish();
 }
 
 /** What the block's terminator tests when control comes from `from`. */
-function selectorFrom(fn: IrFunction, layout: DataLayout, from: Block, block: Block): Value {
+function selectorFrom(fn: IrFunction, layout: DataLayout, facts: BranchFacts, from: Block, block: Block): Value {
   const edge = block.predecessors.indexOf(from);
   const known = new Map<Value, Value>();
   const lookUp = (value: Value): Value => known.get(value) ?? value;
+  const decided = (op: Opcode, type: Type, [left, right]: Value[]): Value | null => {
+    const verdict = isComparison(op) ? facts.decide(op, left, right) : null;
+    return verdict === null ? null : fn.constant(type, verdict ? 1 : 0);
+  };
   for (const value of block.instructions) {
-    const { op, type, args } = value;
-    if (op === "phi") known.set(value, args[edge]);
-    else known.set(value, foldLeaves(fn, layout, op, type, args.map(lookUp)) ?? value);
+    const { op, type } = value;
+    const args = op === "phi" ? [] : value.args.map(lookUp);
+    known.set(
+      value,
+      op === "phi" ? value.args[edge] : (foldLeaves(fn, layout, op, type, args) ?? decided(op, type, args) ?? value),
+    );
   }
   const selector = lookUp(block.terminator.args[0]);
-  const { op, args, targets } = from.terminator;
-  if (op !== "branch" || block.terminator.op !== "branch" || targets[0] === targets[1]) return selector;
-  const repeatsTest =
-    selector === args[0] ||
-    isSameComparison(selector, args[0], (arg) => (selector.block === block ? lookUp(arg) : arg));
-  return repeatsTest ? fn.constant(selector.type, targets[0] === block ? 1 : 0) : selector;
-}
-
-function isSameComparison(later: Value, earlier: Value, translate: (arg: Value) => Value): boolean {
-  if (later.op !== earlier.op || operations[later.op].shape !== "compare") return false;
-  return later.args.every((arg, index) => translate(arg) === earlier.args[index]);
+  if (block.terminator.op !== "branch") return facts.constantOf(selector) ?? selector;
+  return decided("ne", selector.type, [selector, fn.constant(selector.type, 0)]) ?? selector;
 }
 
 /** Branching on it where it is computed saves turning it into a number. */

@@ -119,7 +119,7 @@ export class Numbering implements Surroundings {
   /** Gives the instruction's number, or null if it has no value and is not needed. */
   private visit(instruction: Value): Value | null {
     const { op, args } = instruction;
-    if (this.frozen.has(instruction)) return instruction;
+    if (this.frozen.has(instruction) || this.narrowsLoad(instruction)) return instruction;
     if (operations[op].shape !== "special") return this.numberOperation(instruction);
     if (op === "phi") return this.numberPhi(instruction);
     if (op === "load") return this.accesses.load(instruction);
@@ -129,6 +129,12 @@ export class Numbering implements Surroundings {
     const held = op === "set" ? args[0] : (this.variables.get(instruction.variable) ?? instruction);
     this.variables.set(instruction.variable, held);
     return op === "set" ? instruction : held;
+  }
+
+  /** Where the machine computes only in words, a load that several extensions shared would cost one for each. */
+  private narrowsLoad({ op, type, args }: Value): boolean {
+    const isOfLoad = op === "trunc" && args[0].args[0]?.op === "load" && args[0].args[0].type === type;
+    return this.context.state.legal && (op === "load" || isOfLoad) && !isNativeType(type, this.target);
   }
 
   private numberOperation(instruction: Value): Value {

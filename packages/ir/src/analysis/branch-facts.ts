@@ -48,8 +48,21 @@ export class BranchFacts {
   /** Blocks come in the dominator tree's preorder. */
   enter(block: Block): void {
     this.block = block;
-    if (block.predecessors.length !== 1) return;
-    const { terminator, successors } = block.predecessors[0];
+    if (block.predecessors.length === 1) this.learnFromEdge(block.predecessors[0], block);
+  }
+
+  /** Asks a question about the end of the current block, where it goes on to `next`. */
+  alongEdge<Answer>(next: Block, ask: () => Answer): Answer {
+    const { op, args } = this.block.terminator;
+    const tested = op === "branch" ? [args[0], ...args[0].args.slice(0, 2)] : [];
+    const before = tested.map((value) => this.factsAbout(value));
+    this.learnFromEdge(this.block, next);
+    const answer = ask();
+    for (const [index, value] of tested.entries()) this.byValue.set(value, before[index]);
+    return answer;
+  }
+
+  private learnFromEdge({ terminator, successors }: Block, block: Block): void {
     if (terminator.op !== "branch" || successors.length < 2) return;
     const [test] = terminator.args;
     const holds = terminator.targets[0] === block;
@@ -82,7 +95,7 @@ export class BranchFacts {
     this.byValue.set(value, [...this.factsAbout(value).slice(1 - mostFacts), { block: this.block, op, other }]);
   }
 
-  private factsAbout(value: Value): readonly Fact[] {
+  private factsAbout(value: Value): Fact[] {
     const facts = this.byValue.get(value) ?? [];
     while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
     return facts;
@@ -93,6 +106,11 @@ export class BranchFacts {
     const read = (bits: number): number => (isUnsigned ? Number(unsigned(value.type, bits)) : bits);
     const limit = 2 ** (value.type.bits - signBits);
     let [low, high] = isUnsigned || (zeros | ones) < 0 ? [read(ones), read(~zeros)] : [-limit, limit - 1];
+    const [inner, addend] = value.args;
+    if (value.op === "add" && value.noOverflow && addend.op === "const" && inner.op !== "add" && !isUnsigned) {
+      const [least, greatest] = this.range(inner, false).map((end) => end + Number(addend.constant));
+      [low, high] = [Math.max(low, least), Math.min(high, greatest)];
+    }
     for (const { op, other } of this.factsAbout(value)) {
       if (other.op !== "const") continue;
       const bound = read(Number(other.constant));

@@ -42,15 +42,14 @@ export function findAffine(
 ): Map<Value, Affine> {
   const forms = new Map<Value, Affine>(counters.map((counter) => [counter.phi, { ...zero, counter, scale: 1 }]));
   const formOf = (value: Value): Affine | undefined => {
-    if (value.op === "const") return { ...zero, constant: Number(value.constant) };
-    return isOutside(loop, value) ? { ...zero, terms: new Map([[value, 1]]) } : forms.get(value);
+    return isOutside(loop, value) ? invariant(value) : forms.get(value);
   };
   for (const value of body) {
     if (value.op === "phi" || value.type.kind !== "int" || value.type.bits > 32) continue;
     if (!value.args.some((arg) => forms.has(arg)) && value.op !== "offset") continue;
     const [left, right] = value.args.slice(0, 2).map(formOf);
     const isExtension = value.op === "sext" || value.op === "zext";
-    const form = left && (isExtension ? widen(value, left, test) : combine(value, left, right));
+    const form = left && (isExtension ? widen(value, left, test) : combine(loop, value, left, right));
     if (form && form.terms.size <= mostTerms) forms.set(value, form);
   }
   return forms;
@@ -79,13 +78,29 @@ export function emitProgression(builder: Builder, form: Affine, type: Type): { s
   return { start: form.base ? builder.binary("offset", form.base, sum) : sum, step: scaled(step) };
 }
 
-function combine({ op, type, args }: Value, left: Affine, right: Affine | undefined): Affine | null {
+/** Looks into an invariant for a constant part, so that `p[n - 1]` and `p[n + 1]` fall into one family. */
+function invariant(value: Value, depth = 0): Affine {
+  const { op, args } = value;
+  const [left, right] = args;
+  const inner = (arg: Value): Affine => invariant(arg, depth + 1);
+  if (op === "const") return { ...zero, constant: Number(value.constant) };
+  const whole = { ...zero, terms: new Map([[value, 1]]) };
+  if (depth > 2 || value.type.bits > 32) return whole;
+  if (op === "neg" || op === "not")
+    return add(multiply(inner(left), -1) as Affine, { ...zero, constant: op === "not" ? -1 : 0 }) as Affine;
+  if (op === "add" && right.op === "const") return add(inner(left), inner(right)) as Affine;
+  return op === "sub" && left.op === "const"
+    ? (add(inner(left), multiply(inner(right), -1) as Affine) as Affine)
+    : whole;
+}
+
+function combine(loop: IrLoop, { op, type, args }: Value, left: Affine, right: Affine | undefined): Affine | null {
   if (op === "neg") return multiply(left, -1);
   if (!right || right.base) return null;
   if (op === "offset") {
     // A counter that is itself an address must stay what the result is derived from.
     const isBase = !left.base && !left.counter;
-    return add(isBase && left.terms.has(args[0]) ? { ...zero, base: args[0] } : left, right);
+    return add(isBase && args[0].op !== "const" && isOutside(loop, args[0]) ? { ...zero, base: args[0] } : left, right);
   }
   if (left.base) return null;
   if (op === "add") return add(left, right);
@@ -94,8 +109,8 @@ function combine({ op, type, args }: Value, left: Affine, right: Affine | undefi
   if (op === "shl" && isConstant && unsigned(type, right.constant) < type.bits)
     return multiply(left, 1 << right.constant);
   if (op !== "mul") return null;
-  const [varying, fixed, factor] = left.counter ? [left, right, args[1]] : [right, left, args[0]];
-  const isBare = varying.terms.size === 0 && !varying.factor && fixed.terms.has(factor);
+  const [varying, factor] = left.counter ? [left, args[1]] : [right, args[0]];
+  const isBare = varying.terms.size === 0 && !varying.factor && isOutside(loop, factor);
   const byFactor = isBare ? { ...varying, factor, terms: new Map([[factor, varying.constant]]), constant: 0 } : null;
   const product = isConstant ? multiply(left, right.constant) : byFactor;
   return product && { ...product, multiplies: true };

@@ -51,6 +51,5 @@ export const comparisonRules: readonly string[] = [
     `(${op} (add! x c) x) => (${op} c 0)`,
     `(${op} x (add! x c)) => (${op} 0 c)`,
     `(${op} a:(add! x c) d) => (${op} x (sub d c)) if (once a) (ne c min) (sums d (neg c))`,
-    `(${op} a:(sub! x y) 0) => (${op} x y) if (once a)`,
   ]),
 ];
