@@ -1,7 +1,7 @@
 version: 1
 name: mips
 title: MIPS I (R3000)
-features: [pipelined]
+features: [pipelined, fpu]
 convention: o32
 busBits: 32
 
@@ -41,7 +41,7 @@ defines:
   _MIPS_SZLONG: 32
   _MIPS_SZPTR: 32
   __mips_fpr: 32
-  __mips_soft_float: 1
+  __mips_hard_float: 1
 
 dialect:
   registerPrefix: $
@@ -59,6 +59,5 @@ variants:
     defines: {__MIPSEB__: null, __MIPSEB: null, _MIPSEB: null, __MIPSEL__: 1, __MIPSEL: 1, _MIPSEL: 1}
   soft-float:
     without: [fpu]
-  hard-float:
-    features: [fpu]
-    defines: {__mips_soft_float: null, __mips_hard_float: 1}
+    defines: {__mips_hard_float: null, __mips_soft_float: 1}
+  hard-float: {}

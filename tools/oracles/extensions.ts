@@ -10,7 +10,7 @@ import { call } from "./support/processes.ts";
 
 interface Extension {
   readonly target: string;
-  readonly variant: string;
+  readonly variants: readonly string[];
   readonly flags: readonly string[];
   readonly qemu: readonly string[];
   readonly lines: readonly string[];
@@ -27,7 +27,7 @@ const each = (names: string, line: (name: string) => string[]): string[] => name
 const fields = ["%d2{%d3:%d1}", "%d2{#27:#9}", "(%a1){%d3:%d1}", "(%a1){#5:#32}"];
 
 const m68020: Extension = {
-  ...{ target: "m68k", variant: "68020", flags: ["-m68020"], qemu: ["qemu-m68k", "-cpu", "m68020"] },
+  ...{ target: "m68k", variants: ["68020"], flags: ["-m68020"], qemu: ["qemu-m68k", "-cpu", "m68020"] },
   lines: [
     ...each("muls mulu", (op) => [`${op}.l %d1,%d0`, `${op}.l %d1,%d2:%d0`]),
     // An overflow leaves N and Z undefined.
@@ -58,7 +58,7 @@ const m68020: Extension = {
 const conditions = "f un eq ueq olt ult ole ule sf ngle seq ngl lt nge le ngt";
 
 const fpu: Extension = {
-  ...{ target: "mips", variant: "hard-float", flags: ["-mhard-float"], qemu: ["qemu-mips"] },
+  ...{ target: "mips", variants: [], flags: ["-mhard-float"], qemu: ["qemu-mips"] },
   lines: each("s d", (format) => [
     ...each("add sub mul div", (op) => [`${op}.${format} $f0,$f2,$f4`]),
     ...each(`abs neg mov cvt.${format === "s" ? "d" : "s"}`, (op) => [`${op}.${format} $f0,$f2`]),
@@ -96,7 +96,7 @@ export const extensions: Suite = {
     const cases = chosen.flatMap((extension) =>
       extension.lines.map((line, seed) => ({
         name: `${extension.target} ${line}`,
-        check: () => compare(extension, line, seed, join(options.scratch, `${extension.variant}-${seed}`)),
+        check: () => compare(extension, line, seed, join(options.scratch, `${extension.target}-${seed}`)),
       })),
     );
     return checkCases(cases, options);
@@ -104,7 +104,7 @@ export const extensions: Suite = {
 };
 
 async function compare(extension: Extension, line: string, seed: number, path: string): Promise<string | null> {
-  const { target, variant, flags, qemu } = extension;
+  const { target, variants, flags, qemu } = extension;
   const random = new Random(seed);
   const data = Array.from({ length: records }, () => extension.record(random, line));
   const text = [".globl _start; _start:", extension.program(line), ".data; .balign 8; records:", ...data, "end:\n"];
@@ -113,7 +113,7 @@ async function compare(extension: Extension, line: string, seed: number, path: s
   const expected = Buffer.from((await call([...qemu, path])).stdout, "latin1");
   const written: Uint8Array[] = [];
   const write = (_: number, bytes: Uint8Array): void => void written.push(bytes.slice());
-  const { fault } = simulate(loadMachine(target, [variant]), readFileSync(path), { write });
+  const { fault } = simulate(loadMachine(target, variants), readFileSync(path), { write });
   if (fault) return fault.message;
   const actual = Buffer.concat(written);
   const shown = (bytes: Buffer, at: number): string => bytes.toString("hex", at * recordSize, (at + 1) * recordSize);
