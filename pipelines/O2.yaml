@@ -2,7 +2,14 @@ name: O2
 steps:
   - parse-c
   - include: ./optimise.yaml
-  - include: ./legalise.yaml
+  - expand
+  - lower-calls
+  # Aggregates that were passed or returned are now loads and stores, which may need no memory.
+  - ssa
+  - gvn
+  - dce
+  - split-wide
+  - widen
   # Legalising leaves redundant and invariant work of its own.
   - gvn
   - dce

@@ -29,4 +29,12 @@ steps:
   - gvn
   - dce
   - clean-cfg
+  # Where addresses step by themselves, the displacements of an unrolled loop cost what its tests save.
+  - pass: unroll
+    when: pipelined
+  - pass: gvn
+    when: pipelined
+  - dce
+  - sink
+  - clean-cfg
   - remove-unused

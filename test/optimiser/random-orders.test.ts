@@ -1,13 +1,13 @@
 import { inline, removeUnused, tailRecursion } from "@passloom/inline";
 import { applyPasses, callable, Random, randomProgram, testTargets } from "@passloom/ir/testing";
-import { licm, placeSteps, reduceStrength, rotateLoops } from "@passloom/loops";
+import { licm, placeSteps, reduceStrength, rotateLoops, unroll } from "@passloom/loops";
 import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "@passloom/ssa";
 import { dse, gvn, lvn } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
 
 const steps = [
   ...[ssa, sink, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
-  [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength, gvn, dce, placeSteps],
+  [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength, gvn, dce, cleanCfg, unroll, placeSteps],
   [leaveSsa, lvn, dce, dse, cleanCfg, inline, ssa],
 ];
 const inputs = [

@@ -72,8 +72,9 @@ class Placer {
     );
     const last = rivals.at(-1);
     const above = last?.block ?? block;
+    const isDeadAfter = rivals.length === this.rivalsOf(step).length;
     const isEveryTrip =
-      old.block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
+      isDeadAfter && old.block === loop?.header && loop.latches.every((latch) => forest.tree.dominates(block, latch));
     const rises =
       last &&
       isAccessAt(last, old) &&

@@ -2,6 +2,7 @@ import {
   type Aliases,
   type Block,
   type Builder,
+  cloneInstruction,
   covers,
   type IrFunction,
   loops,
@@ -15,12 +16,14 @@ import { emitAtEnd, type IrLoop, isDisplaced, isOutside, preheaderOf } from "./l
 
 const mostCellsPerLoop = 6;
 
-/** A place that a loop stores to, and touches only through `accesses`. */
+/** A place that a loop stores to, and writes only through `accesses`. */
 interface Cell {
   readonly loop: IrLoop;
   readonly address: Value;
   readonly store: Value;
   readonly accesses: readonly Value[];
+  /** Otherwise something else may read it, so the stores stay, and only the loads go. */
+  readonly delaysStores: boolean;
 }
 
 /** Loads each such cell before its loop, and stores it on each way out. Outer loops choose first. */
@@ -32,7 +35,7 @@ export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
   const plans = cells.map((cell) => ({ ...cell, preheader: preheaderOf(cell.loop), exits: cell.loop.exits() }));
   const landings = new Map<string, Block>();
   const first = fn.variables.length;
-  for (const { address, store, accesses, preheader, exits } of plans) {
+  for (const { address, store, accesses, delaysStores, preheader, exits } of plans) {
     const {
       access,
       args: [, { type }],
@@ -43,7 +46,7 @@ export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
     emitAtEnd(fn, preheader, (builder) =>
       builder.emit("set", voidType, [builder.load(type, addressAt(builder), access)], variable),
     );
-    for (const { from, to } of exits) {
+    for (const { from, to } of delaysStores ? exits : []) {
       const landing = landings.get(`${from.id} ${to.id}`) ?? splitEdge(fn, from, to);
       landings.set(`${from.id} ${to.id}`, landing);
       emitAtEnd(fn, landing, (builder) =>
@@ -51,6 +54,10 @@ export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
       );
     }
     for (const instruction of accesses) {
+      if (instruction.op === "store" && !delaysStores) {
+        const block = instruction.block as Block;
+        block.insert(block.instructions.indexOf(instruction), cloneInstruction(fn, instruction));
+      }
       instruction.op = instruction.op === "load" ? "get" : "set";
       instruction.args = instruction.args.slice(1);
       instruction.detail = variable;
@@ -68,19 +75,22 @@ function findCells(loop: IrLoop, effects: LoopEffects, aliases: Aliases, taken: 
     if (store.op !== "store" || taken.has(store) || cells.length === mostCellsPerLoop) continue;
     if (!isOutside(loop, isDisplaced(address) ? address.args[0] : address)) continue;
     const location = aliases.destination(store);
-    // A store that the program might not make could trap, or race with an interrupt.
-    const isPrivate = location.object?.kind === "local" && aliases.isAlwaysValid(store);
-    if (!isPrivate && !effects.isCertain(store)) continue;
     const isSame = (other: Value): boolean => {
       if ((other.op !== "load" && other.op !== "store") || other.access.volatile || taken.has(other)) return false;
-      const [place, { type }] =
-        other.op === "load" ? [aliases.source(other), other] : [aliases.destination(other), other.args[1]];
+      const place = other.op === "load" ? aliases.source(other) : aliases.destination(other);
+      const { type } = other.op === "load" ? other : other.args[1];
       return type === store.args[1].type && covers(place, location) && place.aliasClass === location.aliasClass;
     };
-    const accesses = all.filter((other) => aliases.mayRead(other, location) || aliases.mayWrite(other, location));
-    if (!accesses.includes(store) || !accesses.every(isSame)) continue;
+    if (!isSame(store) || all.some((other) => aliases.mayWrite(other, location) && !isSame(other))) continue;
+    const accesses = all.filter(isSame);
+    // A store that the program might not make could trap, or race with an interrupt.
+    const isPrivate = location.object?.kind === "local" && aliases.isAlwaysValid(store);
+    const mayStoreLate = isPrivate || accesses.some((access) => access.op === "store" && effects.isCertain(access));
+    const delaysStores = mayStoreLate && all.every((other) => isSame(other) || !aliases.mayRead(other, location));
+    const savesLoad = accesses.some((access) => access.op === "load" && effects.isCertain(access));
+    if (!delaysStores && !savesLoad) continue;
     for (const access of accesses) taken.add(access);
-    cells.push({ loop, address, store, accesses });
+    cells.push({ loop, address, store, accesses, delaysStores });
   }
   return cells;
 }

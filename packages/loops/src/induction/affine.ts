@@ -33,18 +33,13 @@ const zero: Affine = {
 
 const mostTerms = 6;
 
-/** The affine instructions among `body`, in its order. */
-export function findAffine(
-  loop: IrLoop,
-  body: readonly Value[],
-  counters: readonly Counter[],
-  test: ExitTest | null,
-): Map<Value, Affine> {
+/** The affine instructions in the loop's own blocks, in order. */
+export function findAffine(loop: IrLoop, counters: readonly Counter[], test: ExitTest | null): Map<Value, Affine> {
   const forms = new Map<Value, Affine>(counters.map((counter) => [counter.phi, { ...zero, counter, scale: 1 }]));
   const formOf = (value: Value): Affine | undefined => {
     return isOutside(loop, value) ? invariant(value) : forms.get(value);
   };
-  for (const value of body) {
+  for (const value of loop.ownBlocks.flatMap((block) => block.instructions)) {
     if (value.op === "phi" || value.type.kind !== "int" || value.type.bits > 32) continue;
     if (!value.args.some((arg) => forms.has(arg)) && value.op !== "offset") continue;
     const [left, right] = value.args.slice(0, 2).map(formOf);

@@ -1,4 +1,4 @@
-import { type Block, type Comparison, comparisons, isComparison, type Value } from "@passloom/ir";
+import { type Block, type Comparison, comparisons, type IrFunction, isComparison, type Value } from "@passloom/ir";
 import { type IrLoop, isOutside } from "../loop-form.ts";
 
 /** A basic induction variable: `phi` is `start` on the first trip, and `next` = `phi` + `step` on the following one. */
@@ -29,13 +29,13 @@ export function countersOf(loop: IrLoop): Counter[] {
   });
 }
 
-export function exitTestOf(loop: IrLoop, counters: readonly Counter[], zero: (like: Value) => Value): ExitTest | null {
+export function exitTestOf(fn: IrFunction, loop: IrLoop, counters: readonly Counter[]): ExitTest | null {
   const branch = loop.latches[0].terminator;
   if (branch.op !== "branch" || branch.targets.every((target: Block) => loop.contains(target))) return null;
   const [test] = branch.args;
   const [stated, sides]: [Comparison, Value[]] = isComparison(test.op)
     ? [test.op, test.args]
-    : ["ne", [test, zero(test)]];
+    : ["ne", [test, fn.constant(test.type, 0)]];
   const repeats = branch.targets[0] === loop.header ? stated : comparisons[stated].negated;
   for (const [side, tested] of sides.entries()) {
     const counter = counters.find(({ phi, next }) => tested === phi || tested === next);
@@ -44,4 +44,21 @@ export function exitTestOf(loop: IrLoop, counters: readonly Counter[], zero: (li
     if (counter && counter.step.op === "const" && isOutside(loop, bound)) return { counter, tested, op, bound, branch };
   }
   return null;
+}
+
+/** Makes a new counter, which steps at the end of the latch, or at the start of the header. */
+export function addCounter(
+  fn: IrFunction,
+  { header, latches: [latch] }: IrLoop,
+  op: "add" | "offset",
+  start: Value,
+  step: Value,
+  stepsFirst = false,
+): Counter {
+  const phi = header.insert(0, fn.create("phi", start.type, []));
+  const next = fn.create(op, start.type, [phi, step], null, latch.terminator.position);
+  phi.args = header.predecessors.map((from) => (from === latch ? next : start));
+  if (stepsFirst) header.insert(header.phis().length, next);
+  else latch.insertBeforeTerminator(next);
+  return { phi, start, step, next };
 }

@@ -1,4 +1,12 @@
-import type { Aliases, FunctionContext, IrFunction, Opcode, Type, Value } from "@passloom/ir";
+import {
+  type Aliases,
+  type FunctionContext,
+  type IrFunction,
+  isNativeType,
+  type Opcode,
+  type Type,
+  type Value,
+} from "@passloom/ir";
 import type { AvailableMemory } from "./available-memory.ts";
 import { readConstantData } from "./constant-data.ts";
 
@@ -19,6 +27,7 @@ export class RedundantAccesses {
     const { fn, memory } = this;
     const { globals, target, state } = this.context;
     const { type } = load;
+    const isNativeInteger = (held: Type): boolean => held.kind === "int" && isNativeType(held, target);
     if (load.access.volatile) return load;
     const constant =
       type.kind === "float" && state.expanded ? null : readConstantData(fn, load, globals, target.layout);
@@ -27,11 +36,13 @@ export class RedundantAccesses {
     const cell = memory.find(location);
     if (cell?.type === type) return memory.valueOf(cell);
     if (cell && !cell.type) return fn.constant(type, 0);
-    if (cell?.type && !state.expanded) {
+    if (cell?.type && !state.legal && (!state.expanded || (type.kind === "int" && isNativeInteger(cell.type)))) {
       if (cell.type.bits === type.bits) return this.emit("bitcast", type, [memory.valueOf(cell)]);
+      // Once nothing reads a slot, its stores go too, which pays for a shift.
+      const isInFrame = location.object?.kind === "local" && !location.object.escapes;
       const before = location.offset - cell.location.offset;
       const below = target.layout.byteOrder === "little" ? before : cell.location.size - location.size - before;
-      if (cell.type.kind === "int" && type.kind === "int" && (below === 0 || cell.value?.op === "const")) {
+      if (cell.type.kind === "int" && type.kind === "int" && (below === 0 || isInFrame || cell.value?.op === "const")) {
         const count = fn.constant(cell.type, below * target.layout.unitBits);
         return this.emit("trunc", type, [this.emit("shru", cell.type, [memory.valueOf(cell), count])]);
       }

@@ -1,0 +1,110 @@
+import {
+  type Block,
+  Builder,
+  cloneInstruction,
+  definePass,
+  type IrFunction,
+  loops,
+  stateWith,
+  type Value,
+  voidType,
+} from "@passloom/ir";
+import { countersOf, type ExitTest, exitTestOf } from "./induction/counters.ts";
+import { emitAtEnd, type IrLoop, preheaderOf, shapeLoops } from "./loop-form.ts";
+
+export interface UnrollOptions {
+  readonly factor: number;
+  readonly longest: number;
+}
+
+/**
+ * Puts before a short loop of one block a copy that makes several trips for each test and step. The original makes
+ * the trips that are left, at least one, so nothing after it changes. `reduce-strength` gives the tests that it needs,
+ * and `gvn` should follow, to merge the steps.
+ */
+export const unroll = definePass<UnrollOptions>({
+  name: "unroll",
+  summary: "Runs several trips of a short counted loop for each test",
+  options: {
+    type: "object",
+    additionalProperties: false,
+    properties: {
+      factor: { enum: [2, 4, 8, 16], default: 4, description: "Trips for each test" },
+      longest: { type: "integer", minimum: 1, default: 14, description: "The most instructions in a body" },
+    },
+  },
+  requires: stateWith({ form: "ir", ssa: true, expanded: false, callsLowered: false }),
+  ensures: { phis: true },
+  run(fn, { options, goal }) {
+    const planFor = (loop: IrLoop): ExitTest | null =>
+      isShort(loop, options.longest) ? countedTest(fn, loop, options.factor) : null;
+    if (goal === "size" || !fn.analysis(loops<Block>).all.some(planFor)) return false;
+    shapeLoops(fn);
+    for (const loop of fn.analysis(loops<Block>).all) {
+      const test = planFor(loop);
+      if (test) addUnrolledCopy(fn, loop, test, options.factor);
+    }
+    return true;
+  },
+});
+
+function isShort({ header, ownBlocks, innerCount }: IrLoop, longest: number): boolean {
+  const body = header.instructions.slice(header.phis().length);
+  const isPlain = ({ op }: Value): boolean => op !== "call" && op !== "asm" && op !== "copy" && op !== "clear";
+  return (
+    ownBlocks.length === 1 &&
+    innerCount === 0 &&
+    header.predecessors.length === 2 &&
+    body.length <= longest &&
+    body.every(isPlain)
+  );
+}
+
+/** The loop must step by a power of two until it meets its bound, and not be known to end soon. */
+function countedTest(fn: IrFunction, loop: IrLoop, factor: number): ExitTest | null {
+  const test = exitTestOf(fn, loop, countersOf(loop));
+  if (test?.op !== "ne") return null;
+  const { bound, counter } = test;
+  const stride = Math.abs(Number(counter.step.constant));
+  const isFixed = !bound.block && !counter.start.block && bound.detail === counter.start.detail;
+  const isBrief = isFixed && Math.abs(Number(bound.constant) - Number(counter.start.constant)) <= 2 * factor * stride;
+  return Number.isInteger(Math.log2(stride)) && stride * factor < 2 ** (bound.type.bits - 1) && !isBrief ? test : null;
+}
+
+function addUnrolledCopy(fn: IrFunction, loop: IrLoop, { counter, tested, bound }: ExitTest, factor: number): void {
+  const { header } = loop;
+  const preheader = preheaderOf(loop);
+  const phis = header.phis();
+  const entry = header.predecessors.indexOf(preheader);
+  const step = Number(counter.step.constant);
+  const stride = Math.abs(step);
+  const { span, limit } = emitAtEnd(fn, preheader, (code) => {
+    const distance = step > 0 ? code.binary("sub", bound, counter.start) : code.binary("sub", counter.start, bound);
+    const allButLast = code.binary("add", distance, tested === counter.next ? -stride : 0);
+    const span = code.binary("and", allButLast, -factor * stride);
+    return {
+      span,
+      limit: code.binary(counter.next.op, counter.start, step > 0 ? span : code.emit("neg", span.type, [span])),
+    };
+  });
+  const code = new Builder(fn, fn.addBlock());
+  const copy = code.block;
+  preheader.replaceTerminator(fn.create("branch", voidType, [span], { targets: [copy, header], cases: [] }));
+
+  const newPhis = phis.map(({ type, args }) => code.emit("phi", type, [args[entry]]));
+  let carried = newPhis;
+  for (let trip = 0; trip < factor; trip++) {
+    const values = new Map(phis.map((phi, index) => [phi, carried[index]]));
+    for (const original of header.instructions.slice(phis.length, -1)) {
+      const clone = copy.append(cloneInstruction(fn, original));
+      clone.args = clone.args.map((arg) => values.get(arg) ?? arg);
+      values.set(original, clone);
+    }
+    carried = phis.map(({ args }) => values.get(args[1 - entry]) ?? args[1 - entry]);
+  }
+  code.branch(code.compare("ne", fn.pointerType, carried[phis.indexOf(counter.phi)], limit), copy, header);
+  for (const [index, value] of carried.entries()) {
+    newPhis[index].args.push(value);
+    phis[index].args.push(value);
+  }
+}
