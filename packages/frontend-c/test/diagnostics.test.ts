@@ -71,6 +71,7 @@ describe("warnings", () => {
   test.each([
     ["implicit-function-declaration", "int f(void) { return g(); }"],
     ["implicit-int", "f(void) { return 1; }"],
+    ["address-of-packed-member", "struct __attribute__((packed)) { char c; int i; } s; int *p = &s.i;"],
     ["int-conversion", "char *p = 5;"],
     ["incompatible-pointer-types", "int i; long *p = &i;"],
     ["discarded-qualifiers", "const int i; int *p = &i;"],

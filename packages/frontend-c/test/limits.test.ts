@@ -26,7 +26,8 @@ test.each([
   ["includes", '#include "self.h"', "#include nests more than 200 deep"],
   [
     "macros",
-    `#define m0\n${many(40, (index) => `#define m${index + 1} m${index} m${index}\n`)}m40`,
+    `#define f(x) ${"x ".repeat(2000)}
+f(f(f(1)))`,
     "expands to more than",
   ],
   ["an array", "char a[1 << 30][4];", "the array is too large"],

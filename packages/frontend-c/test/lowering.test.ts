@@ -31,6 +31,19 @@ test("what nothing reaches is left out", () => {
   });
 });
 
+test.each([
+  ["inline int g(void)", [], "inline"],
+  ["int g(void); inline int g(void)", [], "external"],
+  ["extern inline int g(void)", [], "external"],
+  ["inline int g(void)", ["-std=gnu89"], "external"],
+  ["int g(void); extern inline int g(void)", ["-std=gnu89"], "inline"],
+  ["int g(void); extern inline __attribute__((gnu_inline)) int g(void)", [], "inline"],
+])("%s with %j has %s linkage", (head, flags, linkage) => {
+  expect(compile(`${head} { return 1; } int f(void) { return g(); }`, { flags }).globals.symbol("g").linkage).toBe(
+    linkage,
+  );
+});
+
 test("signed arithmetic promises not to overflow, unless -fwrapv", () => {
   const source = "int f(int a, unsigned b) { return (a + 1) ^ (b + 1); }";
   expect(only("add", source).map(({ noOverflow }) => noOverflow)).toEqual([true, false]);

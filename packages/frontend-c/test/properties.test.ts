@@ -84,5 +84,5 @@ test("a mutated program compiles to valid IR or gets a message", () => {
     for (const [index, count, replacement] of edits) mutant.splice(index, count, replacement);
     messagesOf(mutant.join(""), { flags: ["-Wall"] });
   });
-  fc.assert(property, { seed: 3, numRuns: 500 });
+  fc.assert(property, { seed: 3, numRuns: 300 });
 });

@@ -7,7 +7,7 @@ import type { Translation } from "../semantics/translation.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { promotedArgument } from "../types/promotions.ts";
-import { alignOf, type CType, cVoid, isComplete, qualifier, sizeOf, unqualified } from "../types/types.ts";
+import { type CType, cVoid, isComplete, naturalAlign, qualifier, sizeOf, unqualified } from "../types/types.ts";
 import { type Builtins, taking } from "./builtin.ts";
 
 function checkedList(unit: Translation, list: Expression): Expression {
@@ -45,6 +45,6 @@ export function nextArgument(unit: Translation, list: Expression, type: CType, p
     report.warn("nonstandard", `${describe(type)} is passed as ${describe(passed)}`, position);
   const operands = [addressOf(unit, checkedList(unit, list), position)];
   const address: Expression = { kind: "intrinsic", type: types.pointerTo(passed), position, op: "vanext", operands };
-  const alignAs = Math.min(alignOf({ ...passed, alignAs: 0 }), types.layout.stackAlign);
+  const alignAs = Math.min(naturalAlign(passed), types.layout.stackAlign);
   return convert(unit, objectAt(address, { ...passed, qualifiers: qualifier.mayAlias, alignAs }), unqualified(type));
 }

@@ -3,7 +3,7 @@ import { neverReturns } from "../builtins/library.ts";
 import { calledEntity, returnsTwice } from "../semantics/calls.ts";
 import type { Entity } from "../semantics/entity.ts";
 import type { Call } from "../syntax/tree.ts";
-import { alignOf, isScalar, unqualified } from "../types/types.ts";
+import { isScalar, naturalAlign, unqualified } from "../types/types.ts";
 import type { Emitter } from "./emitter.ts";
 import { lowerValue } from "./expressions.ts";
 import { temporary } from "./locals.ts";
@@ -17,7 +17,7 @@ export function lowerCall(emitter: Emitter, call: Call, destination: Memory | nu
   const args = [lowerValue(emitter, call.callee)];
   for (const argument of call.arguments) args.push(lowerValue(emitter, argument));
 
-  const isDirect = destination && !destination.volatile && destination.align >= alignOf({ ...type, alignAs: 0 });
+  const isDirect = destination && !destination.volatile && destination.align >= naturalAlign(type);
   const result = type.kind !== "record" ? null : isDirect ? destination : temporary(emitter, type);
   if (result) args.push(result.address);
   const passed = call.arguments.map((argument) => ({ type: unqualified(argument.type) }));

@@ -8,7 +8,7 @@ import { lowerCall } from "./calls.ts";
 import { lowerConditional, lowerLogical } from "./conditions.ts";
 import type { Emitter } from "./emitter.ts";
 import { clear, read } from "./memory.ts";
-import { addressOfValue, addUnits, lowerMemory, lowerPlace } from "./places.ts";
+import { addressOfValue, addUnits, copyOf, lowerMemory, lowerPlace } from "./places.ts";
 import { passingOf } from "./signatures.ts";
 import { lowerBlock } from "./statements.ts";
 
@@ -50,9 +50,16 @@ export function lowerValue(emitter: Emitter, expression: Expression): Value {
       return lowerValue(emitter, lowerPrefix(emitter, expression));
     case "statements": {
       const { body, value } = expression;
-      return lowerBlock(emitter, body, () => (value ? lowerValue(emitter, value) : nothing(emitter)));
+      return lowerBlock(emitter, body, () => (value ? lowerSnapshot(emitter, value) : nothing(emitter)));
     }
   }
+}
+
+/** A value that later changes to its source leave alone. */
+export function lowerSnapshot(emitter: Emitter, expression: Expression): Value {
+  return expression.type.kind === "record"
+    ? copyOf(emitter, lowerMemory(emitter, expression))
+    : lowerValue(emitter, expression);
 }
 
 /** Lowers what comes before the part of the expression that gives its value, and returns that part. */

@@ -3,7 +3,7 @@ import type { Entity } from "../semantics/entity.ts";
 import { constant } from "../semantics/nodes.ts";
 import type { Translation } from "../semantics/translation.ts";
 import type { FunctionBody } from "../syntax/tree.ts";
-import { alignOf, type FunctionType, isScalar } from "../types/types.ts";
+import { type FunctionType, isScalar, naturalAlign } from "../types/types.ts";
 import { Emitter } from "./emitter.ts";
 import { placeOfLocal } from "./locals.ts";
 import { copy, memoryAt, write } from "./memory.ts";
@@ -46,7 +46,7 @@ function inliningOf(entity: Entity, body: FunctionBody): IrFunction["inlining"] 
 /** An aggregate stays where it arrived, unless it must be better aligned than the stack is. */
 function receive(emitter: Emitter, parameter: Entity, value: Value): void {
   const { type } = parameter;
-  const align = Math.min(alignOf({ ...type, alignAs: 0 }), emitter.unit.target.layout.stackAlign);
+  const align = Math.min(naturalAlign(type), emitter.unit.target.layout.stackAlign);
   if (!isScalar(type) && parameter.align <= align) emitter.homes.set(parameter, { kind: "given", address: value });
   else {
     const place = placeOfLocal(emitter, parameter);

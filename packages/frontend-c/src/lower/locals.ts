@@ -1,7 +1,16 @@
 /** Decides where each automatic object lives. */
 import type { Slot, Value, Variable } from "@passloom/ir";
 import type { Entity } from "../semantics/entity.ts";
-import { alignOf, type CType, hasQualifier, isScalar, sizeOf, variableSizeOf } from "../types/types.ts";
+import type { Environment } from "../settings/environment.ts";
+import {
+  type CType,
+  hasQualifier,
+  isAggregate,
+  isScalar,
+  naturalAlign,
+  sizeOf,
+  variableSizeOf,
+} from "../types/types.ts";
 import type { Emitter } from "./emitter.ts";
 import { type Memory, memoryAt, type Place } from "./memory.ts";
 
@@ -44,7 +53,7 @@ export function placeOfLocal(emitter: Emitter, entity: Entity): Place {
 }
 
 export function temporary(emitter: Emitter, type: CType): Memory {
-  const align = alignOf({ ...type, alignAs: 0 });
+  const align = naturalAlign(type);
   const address = aligned(emitter, emitter.fn.slotAddress(newSlot(emitter, type, align)), align);
   return memoryAt(address, { ...type, qualifiers: 0 }, align);
 }
@@ -54,13 +63,16 @@ export function slack({ unit }: Emitter, align: number): number {
   return Math.max(0, align - unit.target.layout.stackAlign);
 }
 
-/** An aggregate is aligned to a word, so that it can be copied by words. */
+/** An aggregate is aligned as a word is, so that it can be copied by words. */
+export function preferredAlign({ target: { layout } }: Environment, type: CType, align: number): number {
+  const word = layout.wordBits / layout.unitBits;
+  return isAggregate(type) && sizeOf(type) >= word ? Math.max(align, Math.min(word, layout.stackAlign)) : align;
+}
+
 function newSlot(emitter: Emitter, type: CType, align: number): Slot {
-  const { stackAlign, wordBits, unitBits } = emitter.unit.target.layout;
-  const size = sizeOf(type);
-  const word = wordBits / unitBits;
-  const preferred = size >= word && !isScalar(type) ? Math.max(align, word) : align;
-  return emitter.fn.addSlot(Math.max(size, 1) + slack(emitter, align), Math.min(preferred, stackAlign));
+  const { fn, unit } = emitter;
+  const size = Math.max(sizeOf(type), 1) + slack(emitter, align);
+  return fn.addSlot(size, Math.min(preferredAlign(unit, type, align), unit.target.layout.stackAlign));
 }
 
 function aligned(emitter: Emitter, address: Value, align: number): Value {

@@ -2,7 +2,7 @@
 import type { Value } from "@passloom/ir";
 import { withoutCasts } from "../semantics/nodes.ts";
 import type { Expression } from "../syntax/tree.ts";
-import { alignAt, alignOf, type CType, sizeOf, variableSizeOf } from "../types/types.ts";
+import { alignAt, alignOf, type CType, naturalAlign, sizeOf, variableSizeOf } from "../types/types.ts";
 import { lowerAggregateAssignment } from "./assignments.ts";
 import type { Emitter } from "./emitter.ts";
 import { lowerValue } from "./expressions.ts";
@@ -39,7 +39,7 @@ export function lowerPlace(emitter: Emitter, expression: Expression): Place {
     case "assign":
       return lowerAggregateAssignment(emitter, expression);
     default:
-      return memoryAt(lowerValue(emitter, expression), type, alignOf({ ...type, alignAs: 0 }));
+      return memoryAt(lowerValue(emitter, expression), type, naturalAlign(type));
   }
 }
 
@@ -74,7 +74,10 @@ export function addUnits(emitter: Emitter, address: Value, units: Value): Value 
 
 /** The address of an aggregate's value: an ordinary object, aligned as its type should be. */
 export function addressOfValue(emitter: Emitter, place: Memory): Value {
-  if (place.align >= alignOf({ ...place.type, alignAs: 0 }) && !place.volatile) return place.address;
+  return place.align >= naturalAlign(place.type) && !place.volatile ? place.address : copyOf(emitter, place);
+}
+
+export function copyOf(emitter: Emitter, place: Memory): Value {
   const copied = temporary(emitter, place.type);
   copy(emitter, copied, place);
   return copied.address;

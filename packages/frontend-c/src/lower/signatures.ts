@@ -1,7 +1,15 @@
 /** Describes C's parameters and results to the calling convention. */
 import { intType, type Passing, type Signature, type Type } from "@passloom/ir";
 import type { Environment } from "../settings/environment.ts";
-import { alignOf, type CType, type FunctionType, isComplete, isScalar, qualifier, sizeOf } from "../types/types.ts";
+import {
+  type CType,
+  type FunctionType,
+  isComplete,
+  isScalar,
+  naturalAlign,
+  qualifier,
+  sizeOf,
+} from "../types/types.ts";
 
 /** `parameters` are those of a definition, or the arguments of a call. */
 export function signatureOf(
@@ -22,7 +30,7 @@ export function signatureOf(
 export function passingOf(unit: Environment, type: CType): Passing {
   if (!isScalar(type)) {
     const scalar = scalarFor(unit, type);
-    const align = alignOf({ ...type, alignAs: 0 });
+    const align = naturalAlign(type);
     return { kind: "aggregate", type: unit.types.address.ir, size: sizeOf(type), align, ...(scalar && { scalar }) };
   }
   const kind =

@@ -7,11 +7,10 @@ import { variableSizeOf } from "../types/types.ts";
 import { lowerAssembly } from "./assembly.ts";
 import { lowerBranch } from "./conditions.ts";
 import type { Emitter } from "./emitter.ts";
-import { discard, lowerValue } from "./expressions.ts";
+import { discard, lowerSnapshot, lowerValue } from "./expressions.ts";
 import { initialise } from "./initialisers.ts";
-import { homeOf, placeOfLocal, slack, temporary } from "./locals.ts";
-import { copy, read } from "./memory.ts";
-import { lowerMemory } from "./places.ts";
+import { homeOf, placeOfLocal, slack } from "./locals.ts";
+import { read } from "./memory.ts";
 import { lowerComputedGoto, lowerSwitch } from "./switches.ts";
 
 type Lowerings = {
@@ -124,11 +123,7 @@ export function lowerReturn(emitter: Emitter, given: Expression | null, cleanups
   const [passing] = fn.signature.results;
   const calls = cleanupsBetween(cleanups, null).flatMap((cleanup) => (cleanup.kind === "call" ? cleanup.call : []));
   let value: Value | null = null;
-  if (given?.type.kind === "record" && calls.length > 0) {
-    const kept = temporary(emitter, given.type);
-    copy(emitter, kept, lowerMemory(emitter, given));
-    value = kept.address;
-  } else if (given) value = lowerValue(emitter, given);
+  if (given) value = calls.length > 0 ? lowerSnapshot(emitter, given) : lowerValue(emitter, given);
   else if (passing?.kind === "aggregate") value = fn.slotAddress(fn.addSlot(Math.max(passing.size, 1), passing.align));
   for (const call of calls) discard(emitter, call);
   emitter.position = position;

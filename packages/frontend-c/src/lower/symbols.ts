@@ -6,6 +6,7 @@ import type { Entity } from "../semantics/entity.ts";
 import type { Translation } from "../semantics/translation.ts";
 import type { StringLiteral } from "../syntax/tree.ts";
 import { alignOf, isComplete, sizeOf } from "../types/types.ts";
+import { preferredAlign } from "./locals.ts";
 
 /** Read-only data that has no name in the source. */
 export interface Anonymous {
@@ -60,6 +61,8 @@ export class Symbols {
     symbol.section = findAttribute(entity.attributes, "section")?.text ?? null;
     symbol.used = entity.has("used");
     if (entity.isDefined || isComplete(entity.type)) symbol.align = entity.align;
+    if (entity.isDefined && symbol.linkage !== "weak" && !symbol.section)
+      symbol.align = preferredAlign(this.unit, entity.type, entity.align);
     return symbol;
   }
 

@@ -1,7 +1,7 @@
 import { limits } from "../settings/limits.ts";
 import type { LexerOptions } from "./lexer.ts";
 import type { Macro } from "./macro.ts";
-import { substitute } from "./substitute.ts";
+import { checkExpansion, substitute } from "./substitute.ts";
 import { type Token, tokenAt } from "./token.ts";
 
 /** Tokens to be read before any more of the file. */
@@ -97,9 +97,7 @@ export class Expander {
       substitute({ macro, use, arguments: written, expandedArgument }, this.options);
     if (tokens.length > 0) tokens[0].spaceBefore = false;
     this.produced += tokens.length + 1;
-    if (this.produced > limits.expansionTokens) {
-      this.options.report.fatal(`a macro expands to more than ${limits.expansionTokens} tokens`, use);
-    }
+    checkExpansion(this.produced, use, this.options);
     this.push(tokens, macro);
     return true;
   }

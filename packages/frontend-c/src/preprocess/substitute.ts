@@ -75,6 +75,7 @@ class Substitution {
 
   private append({ tokens, startsEmpty, endsEmpty }: Piece, spaceBefore: boolean): void {
     const start = this.result.length;
+    checkExpansion(start + tokens.length, this.call.use, this.options);
     for (const token of tokens) this.result.push(token.copyTo(token));
     if (tokens.length > 0) this.result[start].spaceBefore = spaceBefore;
     this.startsEmpty ??= startsEmpty;
@@ -131,6 +132,11 @@ function paste(tokens: Token[], index: number, options: LexerOptions): void {
   } else if (!options.assembly) {
     options.report.error(`pasting '${left.text}' and '${right.text}' does not give a valid token`, left);
   }
+}
+
+export function checkExpansion(tokens: number, use: Token, { report }: LexerOptions): void {
+  if (tokens > limits.expansionTokens)
+    report.fatal(`a macro expands to more than ${limits.expansionTokens} tokens`, use);
 }
 
 function checkLength(token: Token, { report }: LexerOptions): Token {

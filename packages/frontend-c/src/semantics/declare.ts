@@ -4,7 +4,7 @@ import { isLibraryName, libraryType } from "../builtins/library.ts";
 import { areCompatible, composite } from "../types/compatibility.ts";
 import { describe } from "../types/describe.ts";
 import { type CType, functionReturning, isVariablyModified } from "../types/types.ts";
-import { type Attribute, requestedAlign } from "./attributes.ts";
+import { type Attribute, findAttribute, requestedAlign } from "./attributes.ts";
 import { Entity } from "./entity.ts";
 import { checkUsed } from "./suspicions.ts";
 import type { Meaning, Translation } from "./translation.ts";
@@ -70,7 +70,7 @@ function declareLocal(unit: Translation, { name, type, position, storageClass }:
 }
 
 function declareLinked(unit: Translation, declaration: Declaration): Entity {
-  const { name, type, position, storageClass, isInline } = declaration;
+  const { name, type, position, storageClass } = declaration;
   const { names, report } = unit;
   const isStatic = storageClass === "static";
   if (
@@ -85,14 +85,21 @@ function declareLinked(unit: Translation, declaration: Declaration): Entity {
     earlier ?? addLinked(unit, new Entity(name, type, position, "static", isStatic ? "internal" : "external"));
   if (earlier) reconcile(unit, earlier, declaration);
   if (names.findHere(name) !== entity) declareOnce(unit, name, entity);
-  if (names.isFileScope) {
-    const isGnu = unit.dialect.gnuInline || declaration.attributes.some((each) => each.name === "gnu_inline");
-    entity.isInline ||= isInline;
-    entity.isExternallyDefined ||= isGnu
-      ? isInline && storageClass !== "extern"
-      : !isInline || storageClass === "extern";
-  }
+  if (names.isFileScope) noteInlining(unit, entity, declaration);
   return entity;
+}
+
+/** C99 and GNU C89 give `inline` and `extern inline` nearly opposite meanings. */
+function noteInlining(
+  { dialect }: Translation,
+  entity: Entity,
+  { isInline, storageClass, attributes }: Declaration,
+): void {
+  const isExtern = storageClass === "extern";
+  const isGnu = dialect.gnuInline || entity.has("gnu_inline") || findAttribute(attributes, "gnu_inline");
+  if (!isGnu) entity.isExternallyDefined ||= !isInline || isExtern;
+  else if (isInline) entity.isExternallyDefined = !isExtern || (entity.isInline && entity.isExternallyDefined);
+  entity.isInline ||= isInline;
 }
 
 function addLinked(unit: Translation, entity: Entity): Entity {
@@ -110,7 +117,8 @@ function reconcile(
   // Old programs call a function, and only later say that it returns nothing, or say what a library function takes.
   const wasGuessed =
     entity.isImplicit && type.kind === "function" && (type.result.kind === "void" || isLibraryName(name));
-  if (!isCompatible) {
+  // A built-in function may have called it without the program's naming it.
+  if (!isCompatible && (!entity.isImplicit || entity.mentions > 0)) {
     const message = `'${name}' is declared as ${describe(type)}, but was ${describe(entity.type)}`;
     if (wasGuessed) report.warn("nonstandard", message, position);
     else report.conflict(message, position, entity.position);

@@ -3,7 +3,7 @@ import { type Position, suggestion } from "@passloom/ir";
 import { staticAddress } from "../constants/evaluate.ts";
 import type { Expression } from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
-import { type CType, hasQualifier, innermostElement, isComplete, qualified } from "../types/types.ts";
+import { alignOf, type CType, hasQualifier, innermostElement, isComplete, qualified } from "../types/types.ts";
 import type { Entity } from "./entity.ts";
 import { constant, objectAt } from "./nodes.ts";
 import type { Translation } from "./translation.ts";
@@ -43,16 +43,25 @@ export function addressOf(unit: Translation, operand: Expression, position: Posi
   if (!isLvalue(operand)) unit.report.abandon("the operand of '&' is not an lvalue", position);
   if (isBitField(operand)) unit.report.abandon("a bit-field has no address", position);
   if (entity?.isRegister) unit.report.error(`the register variable '${entity.name}' has no address`, position);
+  if (operand.kind === "member" && !isOffsetof(operand) && operand.field.align < alignOf(operand.type)) {
+    unit.report.warn("address-of-packed-member", "a pointer to this packed member may be misaligned", position);
+  }
   return pointerInto(unit, operand, operand.type, position);
 }
 
-function pointerInto(unit: Translation, operand: Expression, target: CType, position: Position): Expression {
+/** A pointer to `target` that holds the operand's address. */
+export function pointerInto(unit: Translation, operand: Expression, target: CType, position: Position): Expression {
   const type = unit.types.pointerTo(target);
-  const whole = wholeObject(operand);
-  if (whole.kind === "name" || whole.kind === "compound-literal") whole.entity.isAddressTaken = true;
-  // The traditional offsetof, `&((T *)0)->member`, must be a constant.
-  const fixed = whole.kind === "dereference" && whole.operand.kind === "constant" && staticAddress(unit, operand);
+  const entity = entityOf(operand);
+  if (entity) entity.isAddressTaken = true;
+  const fixed = isOffsetof(operand) && staticAddress(unit, operand);
   return fixed ? constant(type, fixed.value, position) : { kind: "address", type, position, operand };
+}
+
+/** The traditional offsetof, `&((T *)0)->member`, must be a constant. */
+function isOffsetof(operand: Expression): boolean {
+  const whole = wholeObject(operand);
+  return whole.kind === "dereference" && whole.operand.kind === "constant";
 }
 
 export function dereference(unit: Translation, operand: Expression, position: Position): Expression {

@@ -7,7 +7,7 @@ export const limits = {
   /** Macro calls inside the arguments of macro calls. */
   macroArgumentDepth: 500,
   /** Tokens that one use of a macro may produce, counting those of the macros that it uses. */
-  expansionTokens: 5_000_000,
+  expansionTokens: 2_000_000,
   /** Characters of a token that `##` or `#` makes. */
   tokenLength: 1 << 24,
   /** Address units of one object's explicit initial value. */

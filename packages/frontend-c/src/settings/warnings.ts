@@ -1,5 +1,6 @@
 /** Each warning, under gcc's name for it, with what turns it on. */
 const warnings = {
+  "address-of-packed-member": "default",
   attributes: "default",
   cpp: "default",
   "deprecated-declarations": "default",

@@ -4,7 +4,7 @@ import { isBuiltinName } from "../builtins/names.ts";
 import { nextArgument } from "../builtins/variable-arguments.ts";
 import type { Token } from "../preprocess/token.ts";
 import { convert, targetsAgree } from "../semantics/conversions.ts";
-import { addressOf, member } from "../semantics/lvalues.ts";
+import { isBitField, member, pointerInto } from "../semantics/lvalues.ts";
 import { constant, objectAt, sequence } from "../semantics/nodes.ts";
 import { parseAssignment, parseInteger } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
@@ -53,7 +53,8 @@ function parseOffsetof(parser: Parser, name: Token): Expression {
     object = member(parser, object, parser.identifier("a member's name").text, parser.previous);
     while (parser.at("[")) object = parseSubscript(parser, object);
   } while (parser.accept("."));
-  return convert(parser, addressOf(parser, object, name), parser.types.size);
+  if (isBitField(object)) parser.report.abandon("a bit-field has no offset", name);
+  return convert(parser, pointerInto(parser, object, object.type, name), parser.types.size);
 }
 
 function parseCompatibility(parser: Parser, name: Token): Expression {

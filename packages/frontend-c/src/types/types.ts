@@ -181,7 +181,11 @@ export function sizeOf(type: CType): number {
 }
 
 export function alignOf(type: CType): number {
-  if (type.alignAs) return type.alignAs;
+  return type.alignAs || naturalAlign(type);
+}
+
+/** Whatever a typedef has asked for. Arguments, results and temporaries have this alignment. */
+export function naturalAlign(type: CType): number {
   if (type.kind === "array") return alignOf(type.element);
   return type.kind === "record" ? type.record.align : isScalar(type) ? type.align : 1;
 }

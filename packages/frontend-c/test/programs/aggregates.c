@@ -16,6 +16,7 @@ static const int limit = 3;
 static int twice = limit * 2, letter = "abc"[1];
 
 static struct point swap(struct point p) { return (struct point){ p.y, p.x }; }
+static int gap(struct point a, struct point b) { return a.x - b.x; }
 static int spoil(struct line l) { l.from.x = 99; return l.to.y; }
 
 int main(void) {
@@ -30,6 +31,8 @@ int main(void) {
   q = p = (struct point){ p.y + 10, p.x };
   CHECK(q.x == 11 && q.y == 2 && swap(q).x == 2 && (p.x ? swap(q) : q).y == 11);
   CHECK(spoil(lines[0]) == 4 && lines[0].from.x == 1);
+
+  CHECK(gap(({ q.x = 5; q; }), ({ q.x = 2; q; })) == 3);
 
   int next = 0, filled[4] = { [0 ... 2] = ++next };
   int table[16] = { 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14 };
