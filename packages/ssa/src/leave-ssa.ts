@@ -61,12 +61,9 @@ function wantsOwnBlock(forest: LoopForest<Block>, to: Block, edge: number): bool
   if (phis.length === 0) return false;
   const loop = forest.loopOf(from);
   if (loop?.header === to && !loop.contains(other)) return false;
-  if (loop !== forest.loopOf(to) || other.instructions[0].op === "phi") return true;
-  const constants = phis.filter((phi) => !phi.args[edge].block);
-  return constants.length > 1 || (loop !== null && constants.some(mergesLiveValue));
-}
-
-/** An early constant would take the register from such a value while the other path still needs it. */
-function mergesLiveValue(phi: Value): boolean {
-  return phi.args.some(({ block }) => block !== null);
+  const isTriangle = other.predecessors.length === 1 && other.successors.length === 1 && other.successors[0] === to;
+  if (loop !== forest.loopOf(to) || other.instructions[0].op === "phi" || phis.length > 1) return true;
+  // An early copy takes the variable's register, which the other path may still need for its old value.
+  const { args } = phis[0];
+  return args[edge].block ? !isTriangle : loop !== null && args.some(({ block }) => block !== null);
 }

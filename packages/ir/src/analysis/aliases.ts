@@ -96,25 +96,10 @@ export class Aliases {
   }
 }
 
-const memberStride = 100;
-
-/**
- * The alias class of a scalar at `offset` in its innermost struct, from that of its type, which is below 100.
- * It overlaps no member at another offset, so structs that begin alike may still be read through each other.
- */
-export function memberAliasClass(typeClass: number, offset: number): number {
-  return typeClass + memberStride * (offset + 1);
-}
-
-function areApart(one: number, other: number): boolean {
-  return one !== other && one !== 0 && other !== 0;
-}
-
 export function mayAlias(one: Location, other: Location): boolean {
   if (one.anchor === other.anchor)
     return one.offset < other.offset + other.size && other.offset < one.offset + one.size;
-  if (areApart(one.aliasClass % memberStride, other.aliasClass % memberStride)) return false;
-  if (areApart(Math.floor(one.aliasClass / memberStride), Math.floor(other.aliasClass / memberStride))) return false;
+  if (one.aliasClass !== other.aliasClass && one.aliasClass !== 0 && other.aliasClass !== 0) return false;
   if (!one.object || !other.object) return (one.object ?? other.object)?.escapes ?? true;
   if (one.object === other.object) return true;
   return mayPointAt(one.object, other.object) || mayPointAt(other.object, one.object);

@@ -28,7 +28,7 @@ export interface Access {
   /** What the address is known to be a multiple of. */
   readonly align: number;
   readonly volatile: boolean;
-  /** Accesses of two different classes never overlap, unless one is 0. `memberAliasClass` refines a class. */
+  /** Accesses of two different classes never overlap, unless one is 0. */
   readonly aliasClass: number;
 }
 
