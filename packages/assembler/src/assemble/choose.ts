@@ -16,12 +16,14 @@ import {
   type OperandReading,
   type Parameter,
   printOperand,
+  printRegister,
+  type Register,
   splitMnemonic,
 } from "@passloom/machine";
 import type { Assembly } from "./assembly.ts";
 import { type Choice, describeRange, isUnknown, numberFor, type WrittenOperand } from "./choice.ts";
 import { fault } from "./statements.ts";
-import { isConstant, type Term, reduceTerm } from "./values.ts";
+import { isConstant, reduceTerm, type Term } from "./values.ts";
 
 export class Chooser {
   readonly mnemonic: string;
@@ -61,8 +63,9 @@ export class Chooser {
         choices.push({ form, operands, units: lengthOf({ form, operands }), unknowns });
       }
     }
-    const isOther = ({ form }: Choice): number => Number(form.mnemonic !== this.mnemonic);
-    choices.sort((one, other) => one.units - other.units || isOther(one) - isOther(other));
+    // Of two that are as short, GNU as takes the more special, such as addi before add.
+    const breadth = ({ form }: Choice): number => form.operands.reduce((sum, { modes }) => sum + modes.length, 0);
+    choices.sort((one, other) => one.units - other.units || breadth(one) - breadth(other));
     const known = choices.find(({ unknowns }) => unknowns.length === 0);
     return known ? [known] : choices;
   }
@@ -77,7 +80,11 @@ export class Chooser {
     const texts = operands.map(([operand], index) =>
       isKnown(operand) ? printOperand(machine, operand) : this.matcher.textOf(readings[index][0]),
     );
-    return macro.code.map((line) => fillHoles(line, (index) => texts[index]));
+    const halfOf = (_: string, index: string, half: string): string => {
+      const { parts } = machine.registers[operands[Number(index)][0].args[0] as Register];
+      return printRegister(machine, parts[half === "high" ? 0 : 1]);
+    };
+    return macro.code.map((line) => fillHoles(line.replace(/\{(\d+)\.(high|low)\}/g, halfOf), (index) => texts[index]));
   }
 
   refuse(): never {

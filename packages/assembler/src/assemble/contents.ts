@@ -93,7 +93,12 @@ export class Contents {
     if (!relocation) fault(`'${symbol?.name ?? value.offset}' cannot stand here, where the linker cannot fill it in`);
     const ends = [low, low + (relocation.units - 1) * layout.unitBits].map((bit) => unitHolding(layout, word, bit));
     const offset = address + Math.min(...ends);
-    this.addFixup(offset, relocation, symbol, value.offset + (relocation.relative ? offset - origin : 0));
+    this.addFixup(
+      offset,
+      relocation,
+      symbol,
+      value.offset + (relocation.relative ? offset - origin - relocation.round : 0),
+    );
   }
 
   private writeDatum(term: Term, units: number, offset: number): void {
@@ -111,7 +116,12 @@ export class Contents {
       it.units === units && it.bits === units * layout.unitBits && it.shift === 0 && it.relative === (from !== null);
     const relocation = modifier === null ? machine.object.relocations.find(suits) : undefined;
     if (!relocation) fault(`the linker cannot fill in '${base?.name}' here, in ${units * layout.unitBits} bits`);
-    this.addFixup(offset, relocation, base, Number(value.offset) + (from ? offset - addressOf(from) : 0));
+    this.addFixup(
+      offset,
+      relocation,
+      base,
+      Number(value.offset) + (from ? offset - addressOf(from) - relocation.round : 0),
+    );
   }
 
   private addFixup(offset: number, relocation: Relocation, symbol: AssemblySymbol | null, addend: number): void {

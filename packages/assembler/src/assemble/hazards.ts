@@ -32,8 +32,10 @@ export function rememberIssued({ recent, reorders }: Assembly, choice: Choice): 
 }
 
 function readsOf({ form, operands }: Choice): Register[] {
-  const { reads, fixedReads } = summaryOf(form);
-  const read = operands.filter(({ mode }, index) => mode.kind !== "register" || reads[index]);
+  const { reads, writes, fixedReads } = summaryOf(form);
+  // A load that merges into its own destination sees a load that is still on its way there.
+  const waitsFor = (index: number): boolean => reads[index] && !(writes[index] && form.resultDelay > 0);
+  const read = operands.filter(({ mode }, index) => mode.kind !== "register" || waitsFor(index));
   return registersIn(read).concat(fixedReads);
 }
 

@@ -1,8 +1,9 @@
 /** Adds written instructions to the section, with the no-ops that `.set reorder` promises. */
-import { type Argument, encode, fillHoles, immediate, printOperand } from "@passloom/machine";
+import { encode } from "@passloom/machine";
 import type { Assembly } from "./assembly.ts";
-import { type Choice, isUnknown, resolve } from "./choice.ts";
+import { type Choice, resolve } from "./choice.ts";
 import { Chooser } from "./choose.ts";
+import { fallbacksFor } from "./far.ts";
 import { hazardGap, rememberIssued } from "./hazards.ts";
 import { fault } from "./statements.ts";
 import type { AssemblySymbol } from "./symbols.ts";
@@ -88,33 +89,18 @@ function addNoOperations(assembly: Assembly, count: number): void {
 
 function addPending(assembly: Assembly, mnemonic: string, choices: readonly Choice[]): void {
   const { section, statement } = assembly;
-  const branch = choices.findLast(({ form }) => form.far && (form.relaxed ?? mnemonic) === mnemonic);
+  const fallbacks = fallbacksFor(assembly, mnemonic, choices);
   const [choice] = choices;
-  if (choices.length === 1 && !branch) {
+  if (choices.length + fallbacks.length > 1) {
+    section.close({
+      kind: "relaxable",
+      encodings: choices.map((it) => [it]),
+      fallbacks,
+      statement,
+      size: choice.units,
+    });
+  } else {
     section.patches.push({ ...section.here, statement, choice });
     section.reserve(choice.units);
-    return;
   }
-  const start = assembly.dot();
-  const far = branch ? (): Choice[] => farSequence(assembly, branch, start) : null;
-  section.close({ kind: "relaxable", encodings: choices.map((it) => [it]), far, statement, size: choice.units });
-}
-
-/** The lines that stand for a branch that cannot reach, each in its longest form. */
-function farSequence(assembly: Assembly, { form, operands, unknowns }: Choice, start: AssemblySymbol): Choice[] {
-  const named = (arg: (typeof operands)[number]["args"][number]): Argument =>
-    isUnknown(arg) ? immediate(0, String(unknowns.indexOf(arg))) : arg;
-  const texts = operands.map(({ mode, args }) => printOperand(assembly.machine, { mode, args: args.map(named) }));
-  let offset = 0;
-  return (form.far ?? []).map((template) => {
-    const chooser = new Chooser(
-      assembly,
-      fillHoles(template, (index) => texts[index]),
-      () => ({ op: "+", left: start, right: offset }),
-      (formula) => (formula.kind === "symbol" ? unknowns[Number(formula.name)]?.term : undefined),
-    );
-    const choice = chooser.choices().at(-1) ?? chooser.refuse();
-    offset += choice.units;
-    return choice;
-  });
 }

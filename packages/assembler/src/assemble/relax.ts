@@ -88,20 +88,27 @@ function keepWidest({ machine }: Assembly, section: Section, tail: Relaxable & T
     encoding.reduce((sum, { unknowns }) => unknowns.reduce((inner, it) => inner + bitsShort(it), sum), 0);
   const shortfalls = tail.encodings.map(shortfall);
   const least = Math.min(...shortfalls);
-  const far = least > 0 ? tail.far?.() : undefined;
+  const far = least > 0 ? tail.fallbacks.at(-1)?.() : undefined;
   tail.encodings = far && shortfall(far) === 0 ? [far] : tail.encodings.filter((_, at) => shortfalls[at] === least);
-  if (far) tail.far = null;
+  if (far) tail.fallbacks = [];
   tail.size = sizeOf(tail.encodings[0]);
 }
 
 function grow({ machine }: Assembly, section: Section, tail: Tail, address: number, slack: number): void {
   if (tail.kind === "varying") tail.size = tail.units(tail.size).length;
-  if (tail.kind !== "relaxable" || (tail.encodings.length === 1 && !tail.far)) return;
-  const [[choice]] = tail.encodings;
-  if (encode(machine, resolve(machine, choice, section, address, slack), address).overflows.length === 0) return;
-  if (tail.encodings.length > 1) tail.encodings.shift();
-  else if (tail.far) [tail.encodings, tail.far] = [[tail.far()], null];
-  tail.size = sizeOf(tail.encodings[0]);
+  if (tail.kind !== "relaxable") return;
+  const reaches = (encoding: readonly Choice[]): boolean =>
+    encoding.every((choice, index) => {
+      const start = address + sizeOf(encoding.slice(0, index));
+      return encode(machine, resolve(machine, choice, section, start, slack), start).overflows.length === 0;
+    });
+  const { encodings, fallbacks } = tail;
+  while (encodings.length + fallbacks.length > 1 && !reaches(encodings[0])) {
+    encodings.shift();
+    const fallback = encodings.length === 0 ? fallbacks.shift() : undefined;
+    if (fallback) encodings.push(fallback());
+  }
+  tail.size = sizeOf(encodings[0]);
 }
 
 function sizeOf(encoding: readonly Choice[]): number {

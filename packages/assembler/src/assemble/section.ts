@@ -18,8 +18,8 @@ export interface Relaxable {
   readonly kind: "relaxable";
   /** Those not ruled out yet, shortest first. Each is a sequence of instructions. */
   encodings: (readonly Choice[])[];
-  /** Makes the encoding of last resort. */
-  far: (() => Choice[]) | null;
+  /** Makers of those that come after, which are seldom needed. */
+  fallbacks: (() => Choice[])[];
 }
 
 /** A number that takes as many units as it needs. */

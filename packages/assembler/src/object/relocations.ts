@@ -23,12 +23,12 @@ export function loadField(layout: DataLayout, { relocation, contents, offset }: 
 
 /** Whether the field at address `place` can hold `value`, from which a relative one has had `place` subtracted. */
 export function holds({ pointer }: DataLayout, relocation: Relocation, value: number, place: number): boolean {
-  const { overflow, bits, shift, units } = relocation;
+  const { overflow, bits, shift, units, round } = relocation;
   const span = 2 ** (bits + shift);
   if (overflow === "ignore") return true;
   if (value % 2 ** shift !== 0) return false;
   if (overflow === "region") return Math.floor(value / span) === Math.floor((place + units) / span);
-  const wrapped = signed(value, pointer.bits);
+  const wrapped = signed(value + round, pointer.bits);
   return wrapped >= -span / 2 && wrapped < (overflow === "signed" ? span / 2 : span);
 }
 

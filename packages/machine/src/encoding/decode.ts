@@ -12,7 +12,7 @@ import {
 } from "../model/index.ts";
 import { decisionTree, formsFor, opcodeOf } from "./decision-tree.ts";
 import { lengthOf, originOf, regionStart } from "./encode.ts";
-import { bitsIn, loadBits, type WordPlace } from "./words.ts";
+import { bitsIn, extractBits, loadBits, type WordPlace } from "./words.ts";
 
 export interface Decoded {
   /** A relative operand holds the address that it reaches. */
@@ -34,6 +34,8 @@ interface Gathered {
   number: number;
   bits: number;
   wordOffset: number;
+  /** Where each piece so far begins. */
+  readonly lows: number[];
 }
 
 /** What a reading may overlook. */
@@ -127,7 +129,7 @@ class InstructionReader {
   private readOperand(form: Form, index: number, offset: number): Operand | null {
     for (const mode of this.modesOf(form.operands[index])) {
       if (!this.admits(mode)) continue;
-      this.gathered = mode.parameters.map(() => ({ number: 0, bits: 0, wordOffset: 0 }));
+      this.gathered = mode.parameters.map(() => ({ number: 0, bits: 0, wordOffset: 0, lows: [] }));
       if (!this.fields[index].every(([name, site]) => this.readPieces(mode.fields[name], site))) continue;
       const args = this.readExtension(mode, offset) ? this.argumentsOf(mode) : [null];
       if (args.every((arg) => arg !== null)) return { mode, args };
@@ -162,6 +164,12 @@ class InstructionReader {
         continue;
       }
       const gathered = this.gathered[piece.index];
+      if (gathered.lows.includes(piece.low)) {
+        // A field that is placed twice must hold the same bits twice.
+        if (extractBits(gathered.number, piece.low, piece.bits) !== bits) return false;
+        continue;
+      }
+      gathered.lows.push(piece.low);
       gathered.number += bits * 2 ** piece.low;
       gathered.bits = Math.max(gathered.bits, piece.low + piece.bits);
       gathered.wordOffset = word.offset;

@@ -3,6 +3,7 @@ import { firstVirtual, type Mode, type OperandClass, type Parameter, type Regist
 import { type Formula, numberFormula } from "./formula.ts";
 import { type Token, tokenise } from "./tokens.ts";
 import type { Vocabulary } from "./vocabulary.ts";
+import { splitWholeNumber } from "./whole-numbers.ts";
 
 /** One way to read an operand. A register list is its mask. */
 export interface OperandReading {
@@ -53,7 +54,8 @@ export class LineMatcher {
     const readings: OperandReading[] = [];
     for (const mode of modes) {
       for (const template of this.templatesOf(mode)) {
-        const args = this.matchMode(mode, template, start);
+        const written = this.matchMode(mode, template, start);
+        const args = mode.number && typeof written?.[0] === "object" ? splitWholeNumber(mode, written[0]) : written;
         if (args) readings.push({ mode, args, start, end: start + template.length });
       }
     }

@@ -3,6 +3,7 @@ import { printAddend } from "@passloom/ir";
 import { type Immediate, isBlock, type MachineBlock, type MachineInstruction, type Operand } from "../code/index.ts";
 import { type Description, firstVirtual, type ListParameter, type Register } from "../model/index.ts";
 import { vocabularyOf } from "./vocabulary.ts";
+import { printWholeNumber } from "./whole-numbers.ts";
 
 export interface Spelling {
   /** By default a block is `@b3`, as a slot is `@s3` and a virtual register `@3`. */
@@ -22,12 +23,15 @@ export function printInstruction(machine: Description, instruction: MachineInstr
   return text === "" ? mnemonic : mnemonic + (spelling?.gap ?? " ") + text;
 }
 
-export function printOperand(machine: Description, { mode, args }: Operand, spelling?: Spelling): string {
+export function printOperand(machine: Description, operand: Operand, spelling?: Spelling): string {
+  const { mode, args } = operand;
   const [first] = args;
   if (mode.parameters[0]?.kind === "list" && typeof first !== "number" && first.offset === 0) {
     return fillHoles(mode.syntax.find((it) => it !== "{0}") ?? "{0}", () => "0");
   }
+  const whole = printWholeNumber(operand);
   return fillHoles(mode.syntax[0], (index) => {
+    if (whole !== null) return whole;
     const arg = args[index];
     const parameter = mode.parameters[index];
     if (typeof arg === "number") return printRegister(machine, arg);
