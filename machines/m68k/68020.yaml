@@ -29,26 +29,31 @@ modes:
     extension: 0x0170, d
     needs: m68020
 
+  relativeFar:
+    syntax: ["(target,%pc)", target(%pc), "(target.l,%pc)"]
+    parameters:
+      target: {range: signed 32, from: word, bias: -2, relocation: R_68K_PC32}
+    address: target
+    fields: {mode: 111, reg: 011}
+    extension: 0x0170, target
+    needs: m68020
+
   indexedFar:
-    for: scales
+    for: [scales, displacements except 0]
     syntax: ["(d,an,xn.l$times)", "d(an,xn.l$times)"]
     parameters: {an: address, xn: general, d: $displacement}
     address: an + (xn << $log) + sext(d)
     fields: {mode: 110, reg: an}
     extension: xn 1 $ss 1 00 $dd 0000, d
     needs: m68020
-    table: |
-      reach  displacement    dd
-      word   displacement16  10
-      long   absolute        11
 
   indexOnly:
-    for: scales
-    syntax: ["(d,xn.l$times)", "d(,xn.l$times)", "(,xn.l$times)"]
-    parameters: {xn: general, d: absolute}
-    address: (xn << $log) + d
+    for: [scales, displacements]
+    syntax: ["(d,xn.l$times)", d(xn.l$times), "d(,xn.l$times)", "(,xn.l$times)"]
+    parameters: {xn: general, d: $displacement}
+    address: (xn << $log) + sext(d)
     fields: {mode: 110, reg: 000}
-    extension: xn 1 $ss 1 10 11 0000, d
+    extension: xn 1 $ss 1 10 $dd 0000, $word
     needs: m68020
 
   frame32: {syntax: "#n", parameters: {n: any 32}, value: n, extension: n}
@@ -73,7 +78,8 @@ timings:
   - |
     mode                                   fetch  fetch(32)  store  store(32)  locate  jump  multiple
     scaled | relativeScaled                10     14         10     14         8       10    6
-    displacedFar | indexedFar | indexOnly  18     22         18     22         16      18    14
+    displacedFar | relativeFar             18     22         18     22         16      18    14
+    indexedFar | indexOnly                 18     22         18     22         16      18    14
 
 tables:
   scales: |
@@ -82,6 +88,11 @@ tables:
     2      1    01  *2
     4      2    10  *4
     8      3    11  *8
+  displacements: |
+    displacement    dd  word
+    0               01  .
+    displacement16  10  d
+    absolute        11  d
   fieldPlaces: |
     in        readable  writable
     Register  Dn        Dn

@@ -121,7 +121,7 @@ operands:
   controlAlterable: indirect | displaced | indexed | absoluteWord | absoluteLong | since68020
   memoryAlterable:  controlAlterable | postincrement | predecrement
   dataAlterable:    Dn | memoryAlterable
-  control:          controlAlterable | relative | relativeIndexed | relativeScaled
+  control:          controlAlterable | relative | relativeIndexed | relativeScaled | relativeFar
   data:             dataAlterable | control | immediate
   all:              data | An
 
