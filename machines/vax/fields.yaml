@@ -1,4 +1,4 @@
-# A field of up to 32 bits lies at any distance from a byte in memory, or starts in a register and may run into the next.
+# A field of up to 32 bits lies at any distance from a byte in memory, or in a register and perhaps the next.
 procedures:
   readRegister(field, position, size, base): |
     if size >u 32 or size != 0 and position >u 31: trap reservedOperand

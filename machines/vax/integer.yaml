@@ -125,12 +125,16 @@ instructions:
 
   - syntax: adwc src,dst
     encoding: 0xd8
-    effect: let r = dst + src + zext(C); put(dst, r); V := addOverflows(dst, src, r); C := select(C, r <=u dst, r <u dst)
+    effect: |
+      let r = dst + src + zext(C)
+      put(dst, r); V := addOverflows(dst, src, r); C := select(C, r <=u dst, r <u dst)
     cycles: 1 + time(src) + time(dst) + either(dst, 0, 1)
 
   - syntax: sbwc src,dst
     encoding: 0xd9
-    effect: let r = dst - src - zext(C); put(dst, r); V := subOverflows(dst, src, r); C := select(C, dst <=u src, dst <u src)
+    effect: |
+      let r = dst - src - zext(C)
+      put(dst, r); V := subOverflows(dst, src, r); C := select(C, dst <=u src, dst <u src)
     cycles: 1 + time(src) + time(dst) + either(dst, 0, 1)
 
   - syntax: emul a,b,addend,dst

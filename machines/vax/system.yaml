@@ -17,5 +17,7 @@ system:
   result: r0
   failure: C
   entryCall: [0xfb, 0x00, 0x9f]
-  calls: {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, time: 13, brk: 17, lseek: 19, times: 43, rename: 128}
+  calls:
+    {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, time: 13, brk: 17,
+     lseek: 19, times: 43, rename: 128}
   constants: {ENOSYS: 78}

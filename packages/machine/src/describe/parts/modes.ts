@@ -55,9 +55,9 @@ function readSyntax(entry: Entry, own: readonly Parameter[], base: Mode | null):
   const names = own.map(({ name }) => name);
   const spellings = entry.list("syntax").map(({ phrase }) => phrase);
   if (spellings.length === 0) return names.length === 1 && !base ? ["{0}"] : entry.phrase.fail("'syntax' is missing");
+  if (entry.get("number")) return spellings.map((spelling) => templateOf(spelling, names.slice(0, 1)));
   // A spelling that is never printed may leave out a constant, which is then 0.
   const registers = own.filter(({ kind }) => kind !== "constant").map(({ name }) => name);
-  if (entry.get("number")) return spellings.map((spelling) => templateOf(spelling, names.slice(0, 1)));
   if (!base) return spellings.map((spelling, index) => templateOf(spelling, names, index === 0 ? names : registers));
   const templates = spellings.map((spelling) => templateOf(spelling, [baseName, ...names]));
   const over = (inner: string, index: number): string =>
