@@ -111,7 +111,7 @@ test.each([
     "requires {ssa: true}, but here the code has {ssa: false}",
     "add 'ssa' before",
   ],
-  ["steps: [number]", "1:9", "pass 'number' requires", "add 'parse', then 'ssa' before it"],
+  ["steps: [number]", "1:9", "pass 'number' requires", "add 'ssa' before it, and before that 'parse'"],
   ["steps: [parse, select, ssa]", "1:24", "requires {form: ir}", "move it before 'select'"],
   ["steps: [parse, parse]", "1:16", "requires {form: c}", "only once"],
   ["steps: [parse, ssa, {repeat: {max: 2, steps: [number, leave]}}]", "1:47", "in the second round", "add 'ssa'"],

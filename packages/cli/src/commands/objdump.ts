@@ -3,7 +3,13 @@ import { type Flag, parseFlags, UsageError } from "../flags/flag-table.ts";
 import { targetFlags } from "../flags/flags.ts";
 import { Options } from "../flags/options.ts";
 import { write } from "../node/streams.ts";
-import { chooseTarget, targetNames, targetOfElf } from "../toolchain/choose-target.ts";
+import {
+  builtInTarget,
+  type ChosenTarget,
+  chooseTarget,
+  targetNames,
+  targetOfElf,
+} from "../toolchain/choose-target.ts";
 import { widen } from "../toolchain/encoding.ts";
 import { type BinaryFile, type Host, readInput } from "../toolchain/host.ts";
 
@@ -18,9 +24,8 @@ export async function objdump(args: readonly string[], host: Host): Promise<numb
   const paths = options.inputs.splice(0).map(({ path }) => path);
   if (paths.length === 0) throw new UsageError("no input files");
   for (const file of paths.flatMap((path) => objectsIn(readInput(host, path)))) {
-    const isNamed = (options.target ?? options.machineFolder) !== null;
     const wantsCode = views.size === 0 || views.has("--disassemble") || views.has("--reloc");
-    const target = wantsCode && (await chooseTarget(options, host, isNamed ? undefined : targetOfElf(file)));
+    const target = wantsCode && (await targetOf(file, options, host));
     const parts = [
       views.has("--section-headers") && listSections(file),
       views.has("--syms") && listSymbols(file),
@@ -29,6 +34,12 @@ export async function objdump(args: readonly string[], host: Host): Promise<numb
     write(1, `${file.path}:\n\n${widen(parts.filter(Boolean).join("\n"))}\n`);
   }
   return 0;
+}
+
+/** The header knows the CPU level, so it has the last word over a bare name. */
+function targetOf(file: BinaryFile, options: Options, host: Host): Promise<ChosenTarget> {
+  const isExact = options.machineFolder !== null || options.target?.includes("+");
+  return isExact ? chooseTarget(options, host) : builtInTarget(targetOfElf(file), options.machineFlags);
 }
 
 const letters: Readonly<Record<string, string[]>> = {

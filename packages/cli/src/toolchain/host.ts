@@ -22,7 +22,7 @@ export interface BinaryFile {
 }
 
 export function readInput(host: Host, path: string): BinaryFile {
-  const bytes = host.read(path) ?? fail(`cannot find '${path}'`);
+  const bytes = host.read(path) ?? fail(host.list?.(path) ? `'${path}' is a folder` : `cannot find '${path}'`);
   return { path: path === "-" ? "<stdin>" : path, bytes };
 }
 

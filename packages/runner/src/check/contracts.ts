@@ -115,7 +115,9 @@ function explain(breach: Breach, prefix: string, hint: string): Diagnostic {
 function remedyFor(breach: Breach, passes: Registry): string {
   const { step, state, history, isRepeated } = breach;
   const chain = shortestChain(state, step.pass, [...passes.values()]);
-  if (chain) return `add ${chain.map(({ name }) => `'${name}'`).join(", then ")} before it`;
+  const [provider, ...groundwork] = chain?.map(({ name }) => `'${name}'`).reverse() ?? [];
+  if (groundwork.length > 0) return `add ${provider} before it, and before that ${groundwork.reverse().join(", ")}`;
+  if (provider) return `add ${provider} before it`;
   if (isRepeated) return "it can run only once: take it out of the repeat";
   const unmet = unmetFacts(breach);
   const spoiler = history.findLast(({ pass }) => unmet.some((fact) => isSpoiltBy(pass, fact, state)));

@@ -25,7 +25,9 @@ export async function findPass(name: string, position: Position, sources: PassSo
   if (exported) return wellFormed(choosePass(exported, specifier, chosen, position), position);
   if (isPath(specifier)) fail(`cannot find '${specifier}'`, position, "a path starts from the folder of this file");
   const otherwise = "'passloom passes' lists the built-in ones; write a file as ./name.ts, or install the npm package";
-  return fail(`unknown pass '${name}'`, position, suggestion(name, sources.passes.keys()) ?? otherwise);
+  const plain = name.normalize("NFKC").toLowerCase();
+  const hint = sources.passes.has(plain) ? `did you mean '${plain}'?` : suggestion(plain, sources.passes.keys());
+  return fail(`unknown pass '${name}'`, position, hint ?? otherwise);
 }
 
 function choosePass(exported: object, specifier: string, chosen: string | undefined, position: Position): Pass {
