@@ -4,7 +4,7 @@
  * must be GNU's too; or, where GNU as always prefers another form, GNU objdump must read it as the same instruction.
  */
 import { assemble } from "@passloom/assembler";
-import { createDecoder, encode, readElf } from "@passloom/machine";
+import { createDecoder, type Description, encode, readElf } from "@passloom/machine";
 import type { Case } from "../suite.ts";
 import { platformOf } from "../support/platforms.ts";
 import { call } from "../support/processes.ts";
@@ -20,10 +20,12 @@ export async function formCases(variant: Variant, repeats: number, scratch: stri
   const inSlots = (line: (sample: Sample) => string): Promise<Batch> => assembleSlots(variant, samples, line, scratch);
   const theirs = await inSlots(({ text }) => text);
   const ours = textOf(readElf(assemble({ path: "samples.s", text: theirs.source }, machine), "samples.o"));
-  const direct = await inSlots(({ units }) => `.byte ${units.join(",")}`);
+  const isAsGnu = (sample: Sample, slot: string): boolean => !theirs.refused.has(sample) && slot === slotOf(theirs.code, sample);
+  const confirmed = new Set(samples.filter((it) => isAsGnu(it, trimmed(hexOf(it.units).padEnd(slotSize * 2, "0")))).map((it) => it.subject));
+  const direct = await inSlots(({ subject, units }) => (confirmed.has(subject) ? "" : `.byte ${units.join(",")}`));
   const listing = await listWithGnu(variant, direct.path);
-  // objdump writes relative targets, and some displacements, in a way that cannot be assembled.
-  const relisted = await inSlots(({ address }) => listing.get(address)?.replace(/.*(<|pc|\b\d+[bf]\b).*/, "") ?? "");
+  const relisted = await inSlots(({ subject, address }) => (confirmed.has(subject) ? "" : assemblable(machine, listing.get(address) ?? "")));
+  for (const it of samples) if (isAsGnu(it, slotOf(relisted.code, it))) confirmed.add(it.subject);
   const decode = createDecoder(machine);
 
   function faultIn(sample: Sample): string | null {
@@ -37,11 +39,8 @@ export async function formCases(variant: Variant, repeats: number, scratch: stri
     return again === hexOf(units) ? null : `'${text}' is ${hexOf(units)}, which decodes as ${again}`;
   }
 
-  function unconfirmed(group: readonly Sample[]): string | null {
-    const confirms = (it: Sample): boolean =>
-      !theirs.refused.has(it) && [direct, relisted].some(({ code }) => slotOf(code, it) === slotOf(theirs.code, it));
-    const [{ text, units, address }] = group;
-    return group.some(confirms) ? null : `'${text}' encodes as ${hexOf(units)}, which is '${listing.get(address)}'`;
+  function unconfirmed([{ subject, text, units, address }]: readonly Sample[]): string | null {
+    return confirmed.has(subject) ? null : `'${text}' encodes as ${hexOf(units)}, which is '${listing.get(address)}'`;
   }
 
   const groups = new Map<string, Sample[]>();
@@ -88,7 +87,20 @@ async function listWithGnu({ target }: Variant, path: string): Promise<Map<numbe
   );
 }
 
-/** Without the zeros that fill the slot. */
+/** objdump leaves out some registers' prefixes, and writes targets and some displacements in ways of its own. */
+function assemblable({ dialect, registers }: Description, listed: string): string {
+  if (/<|pc|\b\d+[bf]\b/.test(listed)) return "";
+  const prefixed = (word: string): string => (registers.some(({ name }) => name === word) ? dialect.registerPrefix + word : word);
+  return listed.replace(/(?<![%$.\w])[a-z]\w+/g, prefixed);
+}
+
 function slotOf(code: Uint8Array, { address }: Sample): string {
-  return hexOf(code.subarray(address, address + slotSize)).replace(/(0000)+$/, "");
+  return trimmed(hexOf(code.subarray(address, address + slotSize)));
+}
+
+/** Without the zeros that fill the slot. */
+function trimmed(slot: string): string {
+  let end = slot.length;
+  while (end > 0 && slot.startsWith("0000", end - 4)) end -= 4;
+  return slot.slice(0, end);
 }

@@ -20,8 +20,8 @@ const mipsFlags = ["-Wa,-O1", "-mhard-float"];
 export const variants: readonly Variant[] = [
   { name: "m68k", target: "m68k", variants: [], flags: [] },
   { name: "m68k -m68020", target: "m68k", variants: ["68020"], flags: ["-m68020", "-msoft-float"] },
-  { name: "mips", target: "mips", variants: ["hard-float"], flags: mipsFlags },
-  { name: "mipsel", target: "mipsel", variants: ["el", "hard-float"], flags: mipsFlags },
+  { name: "mips", target: "mips", variants: [], flags: mipsFlags },
+  { name: "mipsel", target: "mipsel", variants: ["el"], flags: mipsFlags },
   { name: "vax", target: "vax", variants: [], flags: [] },
 ];
 
@@ -52,7 +52,7 @@ export async function runGnuAs({ target, flags }: Variant, text: string, scratch
     `${path}.o`,
   ]);
   const errors = new Map(
-    [...stderr.matchAll(/\.s:(\d+): Error: (.*)/g)].map(([, line, error]) => [Number(line), error]),
+    [...stderr.matchAll(/\.s:(\d+): (?:Fatal e|E)rror: (.*)/g)].map(([, line, error]) => [Number(line), error]),
   );
   if (status !== 0 && errors.size === 0) throw new Error(`GNU as fails: ${stderr.slice(-400)}`);
   return { path: `${path}.o`, errors };

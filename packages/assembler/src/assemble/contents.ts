@@ -51,6 +51,11 @@ export class Contents {
         else this.writeDatum(patch.term, patch.units, addressOf(patch));
       });
     }
+    const { codeAlign } = assembly.machine.dialect;
+    for (const { statement } of section.startsOfCode.filter((start) => addressOf(start) % codeAlign !== 0)) {
+      const hint = `put .balign ${codeAlign} before it`;
+      assembly.attempt(statement, () => fault(`an instruction must lie at a multiple of ${codeAlign}`, hint));
+    }
     this.fixups.sort((one, other) => one.offset - other.offset);
   }
 

@@ -66,16 +66,14 @@ function issue(assembly: Assembly, choice: Choice, add: () => void): void {
   const { section, machine } = assembly;
   if (!section.hasContents) fault(`section ${section.name} cannot hold instructions`);
   const { codeAlign } = machine.dialect;
-  if (section.size % codeAlign !== 0 && section.here.fragment.stretch === 0) {
-    section.alignTo(codeAlign, assembly.statement);
-    fault(`an instruction must lie at a multiple of ${codeAlign}`, `put .balign ${codeAlign} before it`);
-  }
+  if (section.endOfCode !== section.size) section.startsOfCode.push({ ...section.here, statement: assembly.statement });
   section.align = Math.max(section.align, codeAlign);
   addNoOperations(assembly, hazardGap(assembly, choice));
   assembly.settleLabels();
   add();
   rememberIssued(assembly, choice);
   if (assembly.reorders) addNoOperations(assembly, choice.form.delaySlots);
+  section.endOfCode = section.size;
 }
 
 function addNoOperations(assembly: Assembly, count: number): void {

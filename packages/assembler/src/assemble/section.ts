@@ -59,6 +59,9 @@ export function addressOf({ fragment, offset }: Location): number {
 export class Section {
   readonly fragments: Fragment[] = [{ section: this, start: 0, length: 0, address: 0, stretch: 0, tail: null }];
   readonly patches: Patch[] = [];
+  /** Where each run of instructions begins, which must turn out aligned, and where the last one ended. */
+  readonly startsOfCode: (Location & { readonly statement: Statement })[] = [];
+  endOfCode = -1;
   buffer: Units;
   align = 1;
   isLaidOut = false;

@@ -9,6 +9,7 @@ import {
 } from "../../code/index.ts";
 import { type Description, firstVirtual, type Register } from "../../model/index.ts";
 import { candidatesAmong, type LocalNames, parseCandidates } from "../parse.ts";
+import { printInstruction } from "../print.ts";
 
 /** The readings of lines within one function, in an order on which the printer and the parser agree. */
 export class LineReadings {
@@ -25,7 +26,7 @@ export class LineReadings {
     return name.startsWith("@s") ? this.fn.slots[id] : name.startsWith("@b") ? this.blockOf(id) : undefined;
   };
 
-  /** Those whose arguments fit come first. */
+  /** Those whose arguments fit come first, and among them those that are printed just so. */
   of(line: string): readonly MachineInstruction[] {
     let readings = this.known.get(line);
     if (!readings) {
@@ -37,8 +38,9 @@ export class LineReadings {
             this.names,
           )
         : parseCandidates(this.machine, line, this.names);
-      const misfits = ({ operands }: MachineInstruction): number => Number(!operands.every((it) => this.suits(it)));
-      readings = all.sort((one, other) => misfits(one) - misfits(other));
+      const rank = (it: MachineInstruction): number =>
+        (it.operands.every((operand) => this.suits(operand)) ? 0 : 2) + Number(printInstruction(this.machine, it) !== line);
+      readings = all.sort((one, other) => rank(one) - rank(other));
       this.known.set(line, readings);
     }
     return readings;
