@@ -13,7 +13,7 @@ const installed = packagesOf("node_modules/.package-lock.json");
 const wanted = Object.entries(packagesOf("package-lock.json")).filter(([path, { optional }]) => path && !optional);
 if (!wanted.every(([path, { version }]) => path in installed && installed[path].version === version)) {
   console.log("Installing the dependencies...");
-  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund", {
+  const { status } = spawnSync("npm ci --include=dev --no-audit --no-fund --loglevel=error", {
     cwd: root,
     shell: true,
     stdio: "inherit",
