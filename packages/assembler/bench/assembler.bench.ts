@@ -8,7 +8,10 @@ const machine = loadMachine("m68k");
 function sourceOf(blocks: number) {
   const block = (at: number) =>
     `.L${at}: move.l ${(at % 50) * 4}(%sp),%d${at % 8}\n add.l #${at},%d1\n jsr _start\n cmp.l %d0,%d1\n jne .L${(at * 7) % blocks}\n`;
-  return { path: "bench.s", text: `.globl _start\n_start:\n${Array.from({ length: blocks }, (_, at) => block(at)).join("")}` };
+  return {
+    path: "bench.s",
+    text: `.globl _start\n_start:\n${Array.from({ length: blocks }, (_, at) => block(at)).join("")}`,
+  };
 }
 
 const [small, large] = [sourceOf(400), sourceOf(4000)];

@@ -17,6 +17,7 @@ describe("instructions", () => {
     ["movem.l %d2-%d7/%a2,-(%sp)", "48e73f20"],
     ["here: jsr here", "4ebafffe"],
     ["moveq #later,%d1; later = 3", "7203"],
+    ["n = 1; moveq #n,%d0; n = 2; moveq #n,%d0; 1: jra 1b; 1: jra 1b", "7001700260fe60fe"],
   ])("68000: %s", (text, code) => expect(codeOf(text)).toBe(code));
 
   test.each([
@@ -75,7 +76,9 @@ describe("directives", () => {
   });
 
   test("symbols have their binding, type, size and value", () => {
-    const { symbols } = elfOf(".globl f; .type f,@function; f: nop; .L1: .size f,.-f; .weak g; .set g,f+2; .comm c,8,4");
+    const { symbols } = elfOf(
+      ".globl f; .type f,@function; f: nop; .L1: .size f,.-f; .weak g; .set g,f+2; .comm c,8,4",
+    );
     expect(symbols.filter(({ name }) => name).map((it) => Object.values(it).join(" "))).toEqual([
       "f 0 2 global function 1",
       "g 2 2 weak function 1",
@@ -114,8 +117,11 @@ describe("errors", () => {
 
   test("mangled source never crashes", () => {
     const random = new Random(1);
-    const words = `.macro .endm .rept .endr .irp .if .else .endif .set .comm .space .org .fill .align .section .long .ascii .size
-      .globl .uleb128 .float move.l jra dbf movem.l lw li beq a a: 1: 1b 1f . , , , ; \n ( ) - + = # % %d0 (%a0) %pc $2 %hi( " \\a 3 -1 0f1.5 @1`.split(/ +/);
+    const words =
+      `.macro .endm .rept .endr .irp .if .else .endif .set .comm .space .org .fill .align .section .long .ascii .size
+      .globl .uleb128 .float move.l jra dbf movem.l lw li beq a a: 1: 1b 1f . , , , ; \n ( ) - + = # % %d0 (%a0) %pc $2 %hi( " \\a 3 -1 0f1.5 @1`.split(
+        / +/,
+      );
     for (let turn = 0; turn < 3000; turn++) {
       const text = Array.from({ length: 1 + random.below(7) }, () => random.pick(words)).join(" ");
       errorsOf(() => elfOf(text, turn % 2 ? m68k : mips));

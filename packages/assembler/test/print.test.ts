@@ -30,6 +30,7 @@ test("data assembles to its contents, and text stays text", () => {
 });
 
 test("inline assembly takes its operands", () => {
-  const line = '@asm | text "move.l %1,%0 /* %c1 %%d0 */" operand "any register" 128 "%d3" operand "any immediate" 128 "5"';
+  const line =
+    '@asm | text "move.l %1,%0 /* %c1 %%d0 */" operand "any register" 128 "%d3" operand "any immediate" 128 "5"';
   expect(printed(`function @f {\nb0:\n ${line}\n}`)).toContain("\tmove.l #5,%d3 /* 5 %d0 */\n");
 });

@@ -6,7 +6,10 @@ import { assemble } from "../src/index.ts";
 export const m68k = loadMachine("m68k");
 export const mips = loadMachine("mips");
 
-export const objectOf = (text, machine = m68k, path = "a.o") => ({ path, bytes: assemble({ path: "a.s", text }, machine) });
+export const objectOf = (text, machine = m68k, path = "a.o") => ({
+  path,
+  bytes: assemble({ path: "a.s", text }, machine),
+});
 
 export const elfOf = (text, machine = m68k) => readElf(objectOf(text, machine).bytes, "a.o");
 

@@ -20,11 +20,16 @@ export async function formCases(variant: Variant, repeats: number, scratch: stri
   const inSlots = (line: (sample: Sample) => string): Promise<Batch> => assembleSlots(variant, samples, line, scratch);
   const theirs = await inSlots(({ text }) => text);
   const ours = textOf(readElf(assemble({ path: "samples.s", text: theirs.source }, machine), "samples.o"));
-  const isAsGnu = (sample: Sample, slot: string): boolean => !theirs.refused.has(sample) && slot === slotOf(theirs.code, sample);
-  const confirmed = new Set(samples.filter((it) => isAsGnu(it, trimmed(hexOf(it.units).padEnd(slotSize * 2, "0")))).map((it) => it.subject));
+  const isAsGnu = (sample: Sample, slot: string): boolean =>
+    !theirs.refused.has(sample) && slot === slotOf(theirs.code, sample);
+  const confirmed = new Set(
+    samples.filter((it) => isAsGnu(it, trimmed(hexOf(it.units).padEnd(slotSize * 2, "0")))).map((it) => it.subject),
+  );
   const direct = await inSlots(({ subject, units }) => (confirmed.has(subject) ? "" : `.byte ${units.join(",")}`));
   const listing = await listWithGnu(variant, direct.path);
-  const relisted = await inSlots(({ subject, address }) => (confirmed.has(subject) ? "" : assemblable(machine, listing.get(address) ?? "")));
+  const relisted = await inSlots(({ subject, address }) =>
+    confirmed.has(subject) ? "" : assemblable(machine, listing.get(address) ?? ""),
+  );
   for (const it of samples) if (isAsGnu(it, slotOf(relisted.code, it))) confirmed.add(it.subject);
   const decode = createDecoder(machine);
 
@@ -90,7 +95,8 @@ async function listWithGnu({ target }: Variant, path: string): Promise<Map<numbe
 /** objdump leaves out some registers' prefixes, and writes targets and some displacements in ways of its own. */
 function assemblable({ dialect, registers }: Description, listed: string): string {
   if (/<|pc|\b\d+[bf]\b/.test(listed)) return "";
-  const prefixed = (word: string): string => (registers.some(({ name }) => name === word) ? dialect.registerPrefix + word : word);
+  const prefixed = (word: string): string =>
+    registers.some(({ name }) => name === word) ? dialect.registerPrefix + word : word;
   return listed.replace(/(?<![%$.\w])[a-z]\w+/g, prefixed);
 }
 

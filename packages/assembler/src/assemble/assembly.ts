@@ -11,7 +11,7 @@ import type { BinaryFile } from "../object/file.ts";
 import type { Choice } from "./choice.ts";
 import type { UserMacro } from "./directives/macros.ts";
 import { Input } from "./input.ts";
-import type { Finished } from "./instructions.ts";
+import type { Reading } from "./instructions.ts";
 import { Section } from "./section.ts";
 import { Fault, fault, positionOf, type Statement } from "./statements.ts";
 import { AssemblySymbol, SymbolTable } from "./symbols.ts";
@@ -46,7 +46,7 @@ export class Assembly {
   readonly symbols = new SymbolTable();
   readonly macros = new Map<string, UserMacro>();
   /** Most lines of compiled code recur, so those that mean the same everywhere are read once. */
-  readonly literalLines = new Map<string, Finished>();
+  readonly readings = new Map<string, Reading>();
   readonly sections = new Map<string, Section>();
   section: Section;
   previousSection: Section;

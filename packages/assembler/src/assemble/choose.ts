@@ -21,7 +21,7 @@ import {
   splitMnemonic,
 } from "@passloom/machine";
 import type { Assembly } from "./assembly.ts";
-import { type Choice, describeRange, isUnknown, numberFor, type WrittenOperand } from "./choice.ts";
+import { type Choice, describeRange, isUnknown, numberFor, type Unknown, type WrittenOperand } from "./choice.ts";
 import { fault } from "./statements.ts";
 import { isConstant, reduceTerm, type Term } from "./values.ts";
 
@@ -46,9 +46,9 @@ export class Chooser {
     this.matcher = new LineMatcher(assembly.vocabulary, operands);
   }
 
-  /** Whether the line means the same wherever it stands. */
-  get isLiteral(): boolean {
-    return this.matcher.tokens.every(({ formula }) => formula === null || formula.kind === "number");
+  /** Whether the line means the same wherever it stands, until a symbol is set. */
+  get isMovable(): boolean {
+    return [...this.terms.keys()].every(isMovable);
   }
 
   /**
@@ -59,7 +59,8 @@ export class Chooser {
     const choices: Choice[] = [];
     for (const form of this.assembly.vocabulary.forms.get(this.mnemonic) ?? []) {
       for (const operands of combinations(this.operandsOf(form, hopeful) ?? [[]])) {
-        const unknowns = operands.flatMap(({ args }) => args.filter(isUnknown));
+        const unknowns: Unknown[] = [];
+        for (const { args } of operands) for (const arg of args) if (isUnknown(arg)) unknowns.push(arg);
         choices.push({ form, operands, units: lengthOf({ form, operands }), unknowns });
       }
     }
@@ -113,7 +114,7 @@ export class Chooser {
   /** For each operand, the modes worth trying; or null if one has none. */
   private operandsOf(owner: Form | Macro, hopeful: boolean): WrittenOperand[][] | null {
     const operands = this.matcher.operandsOf(owner)?.map((readings) => {
-      const fitting = readings.flatMap((reading) => this.written(reading, hopeful) ?? []);
+      const fitting = readings.map((reading) => this.written(reading, hopeful)).filter((it) => it !== null);
       const known = fitting.filter(isKnown);
       return known.length > 0 ? [known.reduce((best, it) => (it.mode.units < best.mode.units ? it : best))] : fitting;
     });
@@ -167,6 +168,11 @@ export class Chooser {
     if (!has) this.lacking ??= part.needs;
     return has;
   }
+}
+
+function isMovable(formula: Formula): boolean {
+  if (formula.kind === "binary") return isMovable(formula.left) && isMovable(formula.right);
+  return formula.kind === "modified" ? isMovable(formula.operand) : formula.kind !== "local";
 }
 
 function isKnown(operand: WrittenOperand): operand is Operand {

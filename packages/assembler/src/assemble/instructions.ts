@@ -6,63 +6,56 @@ import { Chooser } from "./choose.ts";
 import { fallbacksFor } from "./far.ts";
 import { hazardGap, rememberIssued } from "./hazards.ts";
 import { fault } from "./statements.ts";
-import type { AssemblySymbol } from "./symbols.ts";
-import type { Term } from "./values.ts";
 
-/** An instruction whose units are known. */
-export interface Finished {
-  readonly choice: Choice;
-  readonly units: readonly number[];
+/** What a line stands for. */
+export interface Reading {
+  readonly mnemonic: string;
+  readonly choices: readonly Choice[];
+  /** Null until symbols have values. */
+  readonly units: readonly number[] | null;
 }
 
 const deepestMacro = 8;
 
 export function addInstruction(assembly: Assembly, line: string, depth = 0): void {
-  const seen = assembly.literalLines.get(line);
-  if (seen) addFinished(assembly, seen);
-  else addNewLine(assembly, line, depth);
-}
-
-function addNewLine(assembly: Assembly, line: string, depth: number): void {
-  let dot: AssemblySymbol | undefined;
-  const here = (): Term => {
-    dot ??= assembly.dot();
-    assembly.freshLabels.push(dot);
-    return dot;
-  };
-  const chooser = new Chooser(assembly, line, here);
-  for (const hopeful of [false, true]) {
-    const choices = chooser.choices(hopeful);
-    const [first] = choices;
-    const lines = first || depth > deepestMacro ? null : chooser.expansion(hopeful);
-    if (lines) for (const inner of lines) addInstruction(assembly, inner, depth + 1);
-    else if (!first) continue;
-    else if (first.unknowns.length > 0) issue(assembly, first, () => addPending(assembly, chooser.mnemonic, choices));
-    else {
-      const finished = finish(assembly, first);
-      if (chooser.isLiteral) assembly.literalLines.set(line, finished);
-      addFinished(assembly, finished);
-    }
-    return;
-  }
-  chooser.refuse();
+  const reading = assembly.readings.get(line) ?? read(assembly, line, depth < deepestMacro);
+  if ("choices" in reading) issue(assembly, reading);
+  else for (const inner of reading) addInstruction(assembly, inner, depth + 1);
 }
 
 /** The instruction that does nothing, if the machine has one. */
-export function noOperation(assembly: Assembly): Finished | null {
-  const [choice] = new Chooser(assembly, "nop", () => 0).choices();
-  return choice ? finish(assembly, choice) : null;
+export function noOperation(assembly: Assembly): Reading | null {
+  const reading = assembly.vocabulary.forms.has("nop")
+    ? (assembly.readings.get("nop") ?? read(assembly, "nop", false))
+    : null;
+  return reading && "choices" in reading ? reading : null;
 }
 
-function finish({ machine, section }: Assembly, choice: Choice): Finished {
-  return { choice, units: encode(machine, resolve(machine, choice, section, 0), 0).units };
+/** Gives the lines of a macro where no form fits. */
+function read(assembly: Assembly, line: string, mayExpand: boolean): Reading | string[] {
+  const { machine, section } = assembly;
+  const chooser = new Chooser(assembly, line, () => {
+    const dot = assembly.dot();
+    assembly.freshLabels.push(dot);
+    return dot;
+  });
+  for (const hopeful of [false, true]) {
+    const choices = chooser.choices(hopeful);
+    const [first] = choices;
+    if (first) {
+      const units = first.unknowns.length === 0 ? encode(machine, resolve(machine, first, section, 0), 0).units : null;
+      const reading = { mnemonic: chooser.mnemonic, choices, units };
+      if (chooser.isMovable) assembly.readings.set(line, reading);
+      return reading;
+    }
+    const lines = mayExpand ? chooser.expansion(hopeful) : null;
+    if (lines) return lines;
+  }
+  return chooser.refuse();
 }
 
-function addFinished(assembly: Assembly, { choice, units }: Finished): void {
-  issue(assembly, choice, () => assembly.section.append(units));
-}
-
-function issue(assembly: Assembly, choice: Choice, add: () => void): void {
+function issue(assembly: Assembly, { mnemonic, choices, units }: Reading): void {
+  const [choice] = choices;
   const { section, machine } = assembly;
   if (!section.hasContents) fault(`section ${section.name} cannot hold instructions`);
   const { codeAlign } = machine.dialect;
@@ -70,7 +63,8 @@ function issue(assembly: Assembly, choice: Choice, add: () => void): void {
   section.align = Math.max(section.align, codeAlign);
   addNoOperations(assembly, hazardGap(assembly, choice));
   assembly.settleLabels();
-  add();
+  if (units) section.append(units);
+  else addPending(assembly, mnemonic, choices);
   rememberIssued(assembly, choice);
   if (assembly.reorders) addNoOperations(assembly, choice.form.delaySlots);
   section.endOfCode = section.size;
@@ -78,10 +72,10 @@ function issue(assembly: Assembly, choice: Choice, add: () => void): void {
 
 function addNoOperations(assembly: Assembly, count: number): void {
   if (count === 0) return;
-  const { choice, units } = noOperation(assembly) ?? fault(`${assembly.machine.name} has no 'nop' to wait with`);
+  const { choices, units } = noOperation(assembly) ?? fault(`${assembly.machine.name} has no 'nop' to wait with`);
   for (let added = 0; added < count; added++) {
-    assembly.section.append(units);
-    rememberIssued(assembly, choice);
+    assembly.section.append(units ?? []);
+    rememberIssued(assembly, choices[0]);
   }
 }
 

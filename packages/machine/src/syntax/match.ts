@@ -1,6 +1,7 @@
 /** Lays the spellings of forms, macros and modes over the tokens of a line. Nothing here checks a constant's range. */
-import { firstVirtual, type Mode, type OperandClass, type Parameter, type Register } from "../model/index.ts";
+import { firstVirtual, type Mode, type Parameter, type Register } from "../model/index.ts";
 import { type Formula, numberFormula } from "./formula.ts";
+import { type Spelled, type Template, type Templates, templatesFor } from "./templates.ts";
 import { type Token, tokenise } from "./tokens.ts";
 import type { Vocabulary } from "./vocabulary.ts";
 import { splitWholeNumber } from "./whole-numbers.ts";
@@ -14,34 +15,20 @@ export interface OperandReading {
   readonly end: number;
 }
 
-/** A form or a macro. */
-interface Spelled {
-  readonly syntax: readonly string[];
-  readonly operands: readonly OperandClass[];
-}
-
-/** A number is a hole for that parameter or operand. */
-type Template = readonly (Token | number)[];
-
 const zero = numberFormula(0);
-const templates = new WeakMap<Vocabulary, Map<Mode | Spelled, Template[]>>();
 
 export class LineMatcher {
   readonly tokens: readonly Token[];
-  private readonly templates: Map<Mode | Spelled, Template[]>;
+  private readonly templates: Templates;
 
-  constructor(
-    private readonly vocabulary: Vocabulary,
-    operandText: string,
-  ) {
+  constructor(vocabulary: Vocabulary, operandText: string) {
     this.tokens = tokenise(vocabulary, operandText);
-    this.templates = templates.get(vocabulary) ?? new Map();
-    if (this.templates.size === 0) templates.set(vocabulary, this.templates);
+    this.templates = templatesFor(vocabulary);
   }
 
   /** For each operand, all its readings; or null if the line is not spelled so. */
   operandsOf(spelled: Spelled): OperandReading[][] | null {
-    for (const template of this.templatesOf(spelled)) {
+    for (const template of this.templates.of(spelled)) {
       const readings: OperandReading[][] = [];
       const isWhole = this.matchRest(spelled, template, 0, 0, readings);
       if (isWhole && spelled.operands.every((_, index) => readings[index])) return readings;
@@ -52,12 +39,11 @@ export class LineMatcher {
   /** The readings of an operand that begins at a token, wherever they end. */
   operandAt(start: number, modes: readonly Mode[]): OperandReading[] {
     const readings: OperandReading[] = [];
-    for (const mode of modes) {
-      for (const template of this.templatesOf(mode)) {
-        const written = this.matchMode(mode, template, start);
-        const args = mode.number && typeof written?.[0] === "object" ? splitWholeNumber(mode, written[0]) : written;
-        if (args) readings.push({ mode, args, start, end: start + template.length });
-      }
+    if (start >= this.tokens.length) return readings;
+    for (const { mode, template } of this.templates.beginning(this.tokens[start], modes)) {
+      const written = this.matchMode(mode, template, start);
+      const args = mode.number && typeof written?.[0] === "object" ? splitWholeNumber(mode, written[0]) : written;
+      if (args) readings.push({ mode, args, start, end: start + template.length });
     }
     return readings;
   }
@@ -81,39 +67,20 @@ export class LineMatcher {
 
   private matchMode({ parameters }: Mode, template: Template, start: number): (Register | Formula)[] | null {
     if (start + template.length > this.tokens.length) return null;
-    let args: (Register | Formula)[] | null = null;
     for (let step = 0; step < template.length; step++) {
       const wanted = template[step];
-      const token = this.tokens[start + step];
-      if (typeof wanted === "number") {
-        const arg = argumentOf(parameters[wanted], token, template.length > 1);
-        if (arg === null) return null;
-        args ??= parameters.map(omitted);
-        args[wanted] = arg;
-      } else if (!sameToken(wanted, token)) return null;
+      if (typeof wanted !== "number" && !sameToken(wanted, this.tokens[start + step])) return null;
     }
-    return args ?? parameters.map(omitted);
-  }
-
-  private templatesOf(owner: Mode | Spelled): Template[] {
-    let found = this.templates.get(owner);
-    if (!found) {
-      const parameters = "parameters" in owner ? owner.parameters : [];
-      found = owner.syntax.map((spelling) => templateOf(this.vocabulary, spelling, parameters));
-      this.templates.set(owner, found);
+    const args = parameters.map(omitted);
+    for (let step = 0; step < template.length; step++) {
+      const wanted = template[step];
+      if (typeof wanted !== "number") continue;
+      const arg = argumentOf(parameters[wanted], this.tokens[start + step], template.length > 1);
+      if (arg === null) return null;
+      args[wanted] = arg;
     }
-    return found;
+    return args;
   }
-}
-
-function templateOf(vocabulary: Vocabulary, spelling: string, parameters: readonly Parameter[]): Template {
-  // Parentheses around a constant alone are read as part of its expression.
-  const plain = spelling.replace(/\((\{(\d+)\})\)/g, (whole, hole, index) =>
-    parameters[index]?.kind === "constant" ? hole : whole,
-  );
-  return plain
-    .split(/\{(\d+)\}/)
-    .flatMap<Token | number>((part, index) => (index % 2 ? Number(part) : tokenise(vocabulary, part, index > 0)));
 }
 
 function omitted(parameter: Parameter): Register | Formula {
@@ -144,7 +111,13 @@ function argumentOf(parameter: Parameter, token: Token, isMarked: boolean): Regi
 
 /** Every way to take one item from each list, the first list varying slowest. */
 export function combinations<Item>(lists: readonly (readonly Item[])[]): Item[][] {
-  return lists.reduce<Item[][]>((heads, list) => heads.flatMap((head) => list.map((item) => [...head, item])), [[]]);
+  let heads: Item[][] = [[]];
+  for (const list of lists) {
+    const longer: Item[][] = [];
+    for (const head of heads) for (const item of list) longer.push([...head, item]);
+    heads = longer;
+  }
+  return heads;
 }
 
 /** A line's mnemonic, in lower case, and what follows it. */

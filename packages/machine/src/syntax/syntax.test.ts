@@ -1,6 +1,14 @@
 import { expect, test } from "vitest";
 import { loadMachine } from "../../../../tools/machines.ts";
-import { createDecoder, encode, lengthOf, parseCandidates, parseMachineModule, printInstruction, printMachineModule } from "../index.ts";
+import {
+  createDecoder,
+  encode,
+  lengthOf,
+  parseCandidates,
+  parseMachineModule,
+  printInstruction,
+  printMachineModule,
+} from "../index.ts";
 
 const [m68k, mips, vax] = ["m68k", "mips", "vax"].map((name) => loadMachine(name));
 

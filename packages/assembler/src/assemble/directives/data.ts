@@ -167,7 +167,7 @@ function alignment(scale: "units" | "power", fillBits: number): Directive {
     const pattern = fillOf(assembly, operands, fillBits) ?? (mayBeRun ? noOperation(assembly)?.units : undefined);
     const most = operands.optional(() => operands.constant(0)) || undefined;
     if (!assembly.alignsData) assembly.settleLabels();
-    section.alignTo(align, statement, pattern, most);
+    section.alignTo(align, statement, pattern ?? [0], most);
     assembly.settleLabels();
   };
 }

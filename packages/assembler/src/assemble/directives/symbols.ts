@@ -34,7 +34,7 @@ export const symbolDirectives: Directives = {
     else setOption(assembly, name + operands.rest());
   },
   equ(assembly, operands) {
-    const { name } = operands.symbol();
+    const name = operands.name() ?? operands.unexpected("a symbol");
     operands.expect(",");
     assign(assembly, name, operands);
   },
@@ -54,6 +54,8 @@ export function assign(assembly: Assembly, name: string, operands: Operands): vo
     advanceTo(assembly, term);
     return;
   }
+  // Lines that were read before may mean something else from here on.
+  if (assembly.symbols.byName.has(name)) assembly.readings.clear();
   const old = assembly.symbol(name);
   const symbol = old.equals === null ? old : assembly.symbols.renew(old, assembly.statement);
   assembly.define(symbol).equals = constantOf(assembly.machine, term) ?? term;

@@ -39,7 +39,8 @@ export class LineReadings {
           )
         : parseCandidates(this.machine, line, this.names);
       const rank = (it: MachineInstruction): number =>
-        (it.operands.every((operand) => this.suits(operand)) ? 0 : 2) + Number(printInstruction(this.machine, it) !== line);
+        (it.operands.every((operand) => this.suits(operand)) ? 0 : 2) +
+        Number(printInstruction(this.machine, it) !== line);
       readings = all.sort((one, other) => rank(one) - rank(other));
       this.known.set(line, readings);
     }
