@@ -1,12 +1,12 @@
 /** Follows C's rules for which subobject each value of an initialiser belongs to. */
 import { type Position, suggestion } from "@passloom/ir";
-import type { Expression, InitialPart } from "../syntax/tree.ts";
+import type { Expression } from "../syntax/tree.ts";
 import { describe } from "../types/describe.ts";
 import { sizeOf } from "../types/types.ts";
 import type { Initialiser, Subobject } from "./initialiser.ts";
 
 interface Level {
-  readonly object: Subobject;
+  object: Subobject;
   index: number;
 }
 
@@ -37,7 +37,7 @@ export class Cursor {
     if (type === this.whole.type) this.whole.length = Math.max(this.whole.length, index + 1);
     if (type.kind === "array") return { type: type.element, offset: offset + index * sizeOf(type.element), bits: null };
     if (type.kind !== "record") return object;
-    if (type.record.keyword === "union") this.whole.choose(object, type.record, index);
+    if (type.record.keyword === "union") this.whole.choose(object, index);
     const field = type.record.fields[index];
     return { type: field.type, offset: offset + field.offset, bits: field.bits };
   }
@@ -89,7 +89,7 @@ export class Cursor {
   }
 
   /** Moves to the first element of a range. Returns what finishes the range once that element is initialised. */
-  selectElements(first: number, last: number, position: Position): (parts: readonly InitialPart[]) => InitialPart[] {
+  selectElements(first: number, last: number, position: Position): () => void {
     const { level, whole } = this;
     const { type } = level.object;
     if (type.kind !== "array") return whole.unit.report.abandon(`${describe(type)} is not an array`, position);
@@ -98,10 +98,14 @@ export class Cursor {
       whole.unit.report.abandon(`the index is outside ${describe(type)}`, position);
     }
     level.index = first;
-    return (parts) => {
+    const mark = whole.progress;
+    return () => {
       level.index = last;
+      for (const inner of this.levels.slice(this.levels.indexOf(level) + 1)) {
+        inner.object = { ...inner.object, offset: inner.object.offset + (last - first) * step };
+      }
       if (type === whole.type) whole.length = Math.max(whole.length, last + 1);
-      return whole.repeat(parts, last - first, step, position);
+      whole.repeat(mark, last - first, step, position);
     };
   }
 

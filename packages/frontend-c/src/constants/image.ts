@@ -33,7 +33,10 @@ export function imageOfString(unit: Environment, literal: StringLiteral): Image 
 }
 
 /** The units that hold any of the part. */
-export function unitsOf({ offset, type, bits }: InitialPart, { unitBits }: DataLayout): { from: number; to: number } {
+export function unitsOf(
+  { offset, type, bits }: Omit<InitialPart, "value">,
+  { unitBits }: DataLayout,
+): { from: number; to: number } {
   if (!bits) return { from: offset, to: offset + sizeOf(type) };
   return {
     from: offset + Math.floor(bits.start / unitBits),

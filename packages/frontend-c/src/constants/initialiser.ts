@@ -12,11 +12,11 @@ import {
   type CType,
   isAggregate,
   isScalar,
-  type RecordDefinition,
   sizeOf,
   unqualified,
 } from "../types/types.ts";
 import { unitsOf } from "./image.ts";
+import { type Step, survivingParts } from "./overrides.ts";
 
 export interface Subobject {
   readonly type: CType;
@@ -26,13 +26,11 @@ export interface Subobject {
 
 /** The parts of one whole initialiser. */
 export class Initialiser {
-  parts: InitialPart[] = [];
   /** For an array of unknown length, how many elements it has got. */
   length = 0;
+  private readonly steps: Step[] = [];
   private end = 0;
   private repeated = 0;
-  /** For each type of union, the member that is held at each offset. */
-  private readonly choices = new Map<RecordDefinition, Map<number, number>>();
 
   constructor(
     readonly unit: Translation,
@@ -58,36 +56,37 @@ export class Initialiser {
 
   /** Drops what earlier values put in an aggregate that is being initialised afresh. */
   forget({ type, offset }: Subobject): void {
-    if (offset >= this.end || !isAggregate(type)) return;
-    const end = offset + sizeOf(type);
-    this.parts = this.parts.filter((part) => {
-      const { from, to } = unitsOf(part, this.unit.target.layout);
-      return from < offset || to > end;
-    });
+    if (offset < this.end && isAggregate(type))
+      this.steps.push({ offset, type, bits: null, value: null, member: null });
   }
 
   /** Notes which member of a union is being initialised. Another member's values no longer count. */
-  choose(union: Subobject, record: RecordDefinition, member: number): void {
-    const held = this.choices.get(record) ?? new Map<number, number>();
-    if ((held.get(union.offset) ?? member) !== member) this.forget(union);
-    this.choices.set(record, held.set(union.offset, member));
+  choose({ type, offset }: Subobject, member: number): void {
+    this.steps.push({ offset, type, bits: null, value: null, member });
   }
 
-  /** Repeats the parts of one element for the rest of a range. Returns the parts of the whole range. */
-  repeat(parts: readonly InitialPart[], times: number, step: number, position: Position): InitialPart[] {
-    this.repeated += times * parts.length;
+  /** Marks this point, for `repeat`. */
+  get progress(): number {
+    return this.steps.length;
+  }
+
+  /** Does for each further element of a range what has been done for its first since `mark`. */
+  repeat(mark: number, times: number, stride: number, position: Position): void {
+    const steps = this.steps.slice(mark);
+    this.repeated += times * steps.length;
     if (this.repeated > limits.rangeElements) this.unit.report.fatal("the range of elements is too large", position);
-    const all = [...parts];
-    for (let index = 1; index <= times && parts.length > 0; index++) {
-      for (const part of parts) all.push(this.add({ ...part, offset: part.offset + index * step }));
+    for (let index = 1; index <= times && steps.length > 0; index++) {
+      for (const step of steps) this.add({ ...step, offset: step.offset + index * stride });
     }
-    return all;
   }
 
-  private add(part: InitialPart): InitialPart {
-    this.parts.push(part);
-    this.end = Math.max(this.end, unitsOf(part, this.unit.target.layout).to);
-    return part;
+  finish(): InitialPart[] {
+    return survivingParts(this.steps, this.unit.target.layout);
+  }
+
+  private add(step: Step): void {
+    this.steps.push(step);
+    if (step.value) this.end = Math.max(this.end, unitsOf(step, this.unit.target.layout).to);
   }
 
   private arrayFor(array: ArrayType, value: Expression): CType {

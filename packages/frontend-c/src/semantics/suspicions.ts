@@ -97,8 +97,10 @@ export function checkEnumerators(
   { cases, otherwise, exit, position }: Switch,
 ): void {
   if (type.kind !== "integer" || otherwise !== exit || !report.wants("switch")) return;
+  const singles = new Set(cases.map(({ low }) => low));
+  const ranges = cases.filter(({ low, high }) => low < high);
   for (const [name, value] of type.enumeration?.members ?? []) {
-    const isHandled = cases.some(({ low, high }) => low <= value && value <= high);
+    const isHandled = singles.has(value) || ranges.some(({ low, high }) => low <= value && value <= high);
     if (!isHandled) report.warn("switch", `the switch does not handle '${name}'`, position);
   }
 }

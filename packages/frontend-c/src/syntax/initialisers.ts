@@ -5,9 +5,8 @@ import { describe } from "../types/describe.ts";
 import { isComplete, sizeOf, variableSizeOf } from "../types/types.ts";
 import { parseAssignment, parseInteger } from "./expressions.ts";
 import type { Parser } from "./parser.ts";
-import type { InitialPart } from "./tree.ts";
 
-type RangeFinisher = (parts: readonly InitialPart[]) => InitialPart[];
+type RangeFinisher = () => void;
 
 /** Reads the entity's initial value, which gives an array of unknown length its length. */
 export function parseInitialiser(parser: Parser, entity: Entity): void {
@@ -27,13 +26,11 @@ export function parseInitialiser(parser: Parser, entity: Entity): void {
   }
   if (type.kind === "array" && type.length === null) entity.type = { ...type, length: whole.length };
   const size = sizeOf(entity.type);
-  if (
-    entity.storage === "automatic" &&
-    whole.parts.some((part) => !part.bits && part.offset + sizeOf(part.type) > size)
-  ) {
+  const parts = whole.finish();
+  if (entity.storage === "automatic" && parts.some((part) => !part.bits && part.offset + sizeOf(part.type) > size)) {
     parser.report.error("only a static object can initialise a flexible array member", position);
   }
-  entity.initialiser = whole.parts;
+  entity.initialiser = parts;
 }
 
 function parseBraces(parser: Parser, whole: Initialiser, object: Subobject): void {
@@ -43,13 +40,8 @@ function parseBraces(parser: Parser, whole: Initialiser, object: Subobject): voi
   whole.forget(object);
   while (!parser.at("}")) {
     const ranges = parseDesignation(parser, cursor);
-    const earlier = ranges.length > 0 ? new Set(whole.parts) : null;
     parseElement(parser, whole, cursor);
-    if (earlier)
-      ranges.reduceRight(
-        (parts, finish) => finish(parts),
-        whole.parts.filter((part) => !earlier.has(part)),
-      );
+    for (const finish of ranges.reverse()) finish();
     cursor.advance();
     if (!parser.accept(",")) break;
   }

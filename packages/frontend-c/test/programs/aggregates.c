@@ -9,6 +9,8 @@ struct text { int length; char letters[]; };
 static struct line lines[] = { 1, 2, 3, 4, "ab", [3] = { .to.y = 8, "cd" }, { { 9 } } };
 static int ranges[8] = { [1 ... 4] = 7, 1, [2] = 3 };
 static struct line overridden = { .from = { 1, 2 }, .from = { 3 }, .name = "abcd", .name[1] = 'x' };
+static struct point cleared[3] = { [2].y = 5, [1 ... 2] = { 1 }, [1].y = 4 };
+static struct point continued[2] = { [0 ... 1].x = 1, 2 };
 static struct text hello = { 5, "hello" };
 static short *inside = &lines[3].to.y - 1;
 static int *literal = (int[]){ 4, 5, 6 };
@@ -23,6 +25,8 @@ int main(void) {
   CHECK(sizeof lines / sizeof *lines == 5 && lines[0].to.x == 3 && lines[3].name[1] == 'd' && lines[4].from.x == 9);
   CHECK(ranges[0] == 0 && ranges[2] == 3 && ranges[4] == 7 && ranges[5] == 1 && ranges[6] == 0);
   CHECK(overridden.from.x == 3 && overridden.from.y == 0 && overridden.name[1] == 'x' && overridden.name[2] == 'c');
+  CHECK(cleared[2].x == 1 && cleared[2].y == 0 && cleared[1].y == 4);
+  CHECK(continued[0].y == 0 && continued[1].y == 2);
   CHECK(hello.letters[4] == 'o' && inside[1] == 8 && literal[2] == 6 && twice == 6 && letter == 'b');
   CHECK(__builtin_offsetof(struct line, name[2]) == 10 && &lines[4] - lines == 4);
 
