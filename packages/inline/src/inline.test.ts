@@ -156,3 +156,28 @@ test("a tail call that can see the caller's frame stays", () => {
     "
   `);
 });
+
+test("a short recursive function is inlined into itself once", () => {
+  const text = `
+    function @f(i32 %n) {
+      call @f(i32 %n)
+      store %n, i8 1
+      return
+    }`;
+  expect(runPass(inline, text)).toMatchInlineSnapshot(`
+    "function @f(i32 %0) {
+    b0:
+      jump b1
+    b1:
+      jump b2
+    b2:
+      call @f(i32 %0)
+      store %0, i8 1
+      jump b3
+    b3:
+      store %0, i8 1
+      return
+    }
+    "
+  `);
+});

@@ -10,7 +10,7 @@ import {
 } from "@passloom/ir";
 import { agreesWith, CallGraph, needsOwnFrame } from "./call-graph.ts";
 import { frameOf, type Measure, pays, sizeOf } from "./size-model.ts";
-import { splice } from "./splice.ts";
+import { copyFunction, splice } from "./splice.ts";
 
 export interface InlineOptions {
   readonly onlyAlways: boolean;
@@ -20,6 +20,10 @@ export interface InlineOptions {
 const mostGrowth = 4000;
 /** In address units. Every activation of a recursive function pays for its frame. */
 const mostFrameGrowth = { recursive: 64, other: 2048 };
+/** Each level copies all below it again, so a long chain of calls would take quadratic time. */
+const deepest = 12;
+/** How many instructions a function may gain from copies of itself. */
+const mostUnfolding = 120;
 
 /** Replaces calls by copies of their callees, from the leaves of the call graph up. `remove-unused` drops the originals. */
 export const inline = defineUnitPass<InlineOptions>({
@@ -36,40 +40,75 @@ export const inline = defineUnitPass<InlineOptions>({
   ensures: { phis: true },
   runUnit(module, { options, goal }) {
     if (options.onlyAlways && module.functions.every(({ inlining }) => inlining !== "always")) return false;
-    const graph = new CallGraph(module);
-    const candidates = new Map<IrFunction, Measure>();
-    const finished = new Set<IrFunction>();
-    let changed = false;
-    for (const fn of graph.calleesFirst) {
-      const calls = fn.instructions().filter((instruction) => graph.calleeOf(instruction));
-      const isRecursive = calls.some((call) => !finished.has(graph.calleeOf(call) as IrFunction));
-      let room = Math.max(mostGrowth, sizeOf(fn));
-      let frameRoom = mostFrameGrowth[isRecursive ? "recursive" : "other"];
-      const chosen = new Map<Value, IrFunction>();
-      for (const call of calls) {
-        const callee = graph.calleeOf(call) as IrFunction;
-        const measure = candidates.get(callee);
-        if (!measure || !agreesWith(call, callee)) continue;
-        const inLoop = fn.analysis(loops<Block>).depthOf(call.block as Block) > 0;
-        const fits = !options.onlyAlways && measure.size <= room && measure.frame <= frameRoom;
-        if (callee.inlining !== "always" && !(fits && pays(call, callee, measure, graph.usesOf(callee), inLoop, goal)))
-          continue;
-        room -= measure.size;
-        frameRoom -= measure.frame;
-        chosen.set(call, callee);
-        graph.noteInlined(callee);
-      }
-      if (chosen.size > 0) expandCalls(fn, chosen);
-      changed ||= chosen.size > 0;
-      finished.add(fn);
-      if (fn.inlining === "never" || isRecursive || needsOwnFrame(fn)) continue;
-      candidates.set(fn, { size: sizeOf(fn), frame: frameOf(fn) });
-    }
-    return changed;
+    const inliner = new Inliner(new CallGraph(module), options.onlyAlways, goal);
+    return inliner.graph.calleesFirst.filter((fn) => inliner.inlineInto(fn)).length > 0;
   },
 });
 
+class Inliner {
+  private readonly finished = new Set<IrFunction>();
+  /** The finished functions that can be inlined. */
+  private readonly candidates = new Map<IrFunction, Measure>();
+
+  constructor(
+    readonly graph: CallGraph,
+    private readonly onlyAlways: boolean,
+    private readonly goal: "speed" | "size",
+  ) {}
+
+  inlineInto(fn: IrFunction): boolean {
+    const { graph } = this;
+    const calls = fn.instructions().filter((instruction) => graph.calleeOf(instruction));
+    const isRecursive = calls.some((call) => !this.finished.has(graph.calleeOf(call) as IrFunction));
+    const chosen = this.choose(fn, calls, mostFrameGrowth[isRecursive ? "recursive" : "other"]);
+    expandCalls(fn, chosen);
+    this.finished.add(fn);
+    if (fn.inlining === "never" || needsOwnFrame(fn)) return chosen.size > 0;
+    if (isRecursive) return this.unfold(fn) || chosen.size > 0;
+    const depth = [...chosen.values()].reduce(
+      (most, callee) => Math.max(most, this.candidates.get(callee)?.depth ?? 0),
+      0,
+    );
+    this.candidates.set(fn, { size: sizeOf(fn), frame: frameOf(fn), depth: depth + 1 });
+    return chosen.size > 0;
+  }
+
+  private choose(fn: IrFunction, calls: readonly Value[], mostFrame: number): Map<Value, IrFunction> {
+    const { graph } = this;
+    const chosen = new Map<Value, IrFunction>();
+    let room = Math.max(mostGrowth, sizeOf(fn));
+    let frameRoom = mostFrame;
+    for (const call of calls) {
+      const callee = graph.calleeOf(call) as IrFunction;
+      const measure = this.candidates.get(callee);
+      if (!measure || !agreesWith(call, callee)) continue;
+      const inLoop = fn.analysis(loops<Block>).depthOf(call.block as Block) > 0;
+      const fits = !this.onlyAlways && measure.size <= room && measure.frame <= frameRoom && measure.depth <= deepest;
+      const isWanted = fits && pays(call, callee, measure, graph.usesOf(callee), inLoop, this.goal);
+      if (callee.inlining !== "always" && !isWanted) continue;
+      room -= measure.size;
+      frameRoom -= measure.frame;
+      chosen.set(call, callee);
+      graph.noteInlined(callee);
+    }
+    return chosen;
+  }
+
+  /** Inlines a short function into itself once, which halves the depth of its recursion. */
+  private unfold(fn: IrFunction): boolean {
+    const { graph } = this;
+    const calls = fn.instructions().filter((call) => graph.calleeOf(call) === fn && agreesWith(call, fn));
+    const fits = sizeOf(fn) * calls.length <= mostUnfolding && frameOf(fn) * calls.length <= mostFrameGrowth.recursive;
+    if (this.onlyAlways || this.goal === "size" || calls.length === 0 || !fits) return false;
+    const copy = copyFunction(fn);
+    expandCalls(fn, new Map(calls.map((call) => [call, copy])));
+    for (const _ of calls) graph.noteInlined(copy);
+    return true;
+  }
+}
+
 function expandCalls(fn: IrFunction, chosen: Map<Value, IrFunction>): void {
+  if (chosen.size === 0) return;
   rewriteInstructions(fn, (instruction, builder) => {
     const callee = chosen.get(instruction);
     return callee ? splice(builder, instruction, callee) : instruction;

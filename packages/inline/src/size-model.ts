@@ -5,6 +5,8 @@ export interface Measure {
   readonly size: number;
   /** In address units. */
   readonly frame: number;
+  /** How many levels of calls the body holds: 1 if nothing was inlined into it. */
+  readonly depth: number;
 }
 
 const free: ReadonlySet<Opcode> = new Set(["param", "phi", "jump", "return", "unreachable", "trunc", "anyext"]);

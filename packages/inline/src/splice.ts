@@ -3,7 +3,7 @@ import {
   Builder,
   cloneInstruction,
   type Destinations,
-  type IrFunction,
+  IrFunction,
   type Passing,
   plainAccess,
   type Value,
@@ -12,6 +12,28 @@ import {
 
 /** Emits a copy of `callee` in place of the call, and leaves the builder after it. Gives the call's value, if any. */
 export function splice(builder: Builder, call: Value, callee: IrFunction): Value | null {
+  const { parameters } = callee.signature;
+  const received = parameters.map((passing, index) => receive(builder, call.args[index + 1], passing));
+  const exits = copyBody(builder, callee, received).filter(({ terminator }) => terminator.op === "return");
+  builder.block = builder.fn.addBlock();
+  return gatherReturns(builder, call, exits);
+}
+
+/** A second function with the same name and body. */
+export function copyFunction(original: IrFunction): IrFunction {
+  const { symbol, signature, pointerType } = original;
+  const copy = new IrFunction(symbol, signature, pointerType);
+  const builder = new Builder(copy, copy.addBlock());
+  copyBody(
+    builder,
+    original,
+    signature.parameters.map(({ type }, index) => builder.emit("param", type, [], null, index)),
+  );
+  return copy;
+}
+
+/** Ends the builder's block with a jump to a copy of the callee's blocks, and returns them. */
+function copyBody(builder: Builder, callee: IrFunction, parameters: readonly Value[]): Block[] {
   const { fn } = builder;
   const slots = new Map(callee.slots.map((slot) => [slot, fn.addSlot(slot.size, slot.align)]));
   const variables = callee.variables.map(({ type, name }) => fn.addVariable(type, name));
@@ -31,10 +53,7 @@ export function splice(builder: Builder, call: Value, callee: IrFunction): Value
     copy.successors = block.successors.map(copyOf);
     for (const original of block.instructions) {
       const index = Number(original.constant);
-      values[original.id] =
-        original.op === "param"
-          ? receive(builder, call.args[index + 1], callee.signature.parameters[index])
-          : copy.append(cloneInstruction(fn, original));
+      values[original.id] = original.op === "param" ? parameters[index] : copy.append(cloneInstruction(fn, original));
     }
   }
   for (const copy of blocks.values()) {
@@ -46,9 +65,7 @@ export function splice(builder: Builder, call: Value, callee: IrFunction): Value
     for (let index = 0; index < targets.length; index++) targets[index] = copyOf(targets[index]);
   }
   builder.jump(copyOf(callee.entry));
-  builder.block = fn.addBlock();
-  const exits = [...blocks.values()].filter(({ terminator }) => terminator.op === "return");
-  return gatherReturns(builder, call, exits);
+  return [...blocks.values()];
 }
 
 /** The callee owns a copy of an aggregate argument. */

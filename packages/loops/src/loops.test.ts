@@ -1,6 +1,6 @@
 import { runPass } from "@passloom/ir/testing";
 import { expect, test } from "vitest";
-import { licm, placeSteps, reduceStrength, rotateLoops } from "./index.ts";
+import { licm, placeSteps, reduceStrength, rotateLoops, unroll } from "./index.ts";
 
 test("rotate-loops copies the test to the entry", () => {
   const text = `
@@ -223,6 +223,83 @@ test("place-steps ends the old values' lives at their steps", () => {
       %5 = offset i32 %2, 1
       %6 = ne i32 %4, -1
       branch %6, b1, b2
+    b2:
+      return
+    }
+    "
+  `);
+});
+
+test("unroll leaves the last trips to the original loop", () => {
+  const text = `
+    function @f(i32 %start, i32 %end) {
+    entry:
+      jump loop
+    loop:
+      %p = phi i32 entry: %start, loop: %q
+      store %p, i16 0
+      %q = offset i32 %p, 2
+      %more = ne i32 %q, %end
+      branch %more, loop, done
+    done:
+      return
+    }`;
+  expect(runPass(unroll, text, { options: { factor: 2 } })).toMatchInlineSnapshot(`
+    "function @f(i32 %0, i32 %1) {
+    b0:
+      %2 = sub i32 %1, %0
+      %3 = add i32 %2, -2
+      %4 = and i32 %3, -4
+      %5 = offset i32 %0, %4
+      branch %4, b3, b1
+    b1:
+      %6 = phi i32 b0: %0, b1: %7, b3: %12
+      store %6, i16 0
+      %7 = offset i32 %6, 2
+      %8 = ne i32 %7, %1
+      branch %8, b1, b2
+    b2:
+      return
+    b3:
+      %9 = phi i32 b0: %0, b3: %12
+      store %9, i16 0
+      %10 = offset i32 %9, 2
+      %11 = ne i32 %10, %1
+      store %10, i16 0
+      %12 = offset i32 %10, 2
+      %13 = ne i32 %12, %1
+      %14 = ne i32 %12, %5
+      branch %14, b3, b1
+    }
+    "
+  `);
+});
+
+test("licm keeps the stores of a cell that another load may read", () => {
+  const text = `
+    function @f(i32 %p, i32 %q) {
+    entry:
+      jump loop
+    loop:
+      %old = load i32 %p
+      %new = add i32 %old, 1
+      store %p, %new
+      %seen = load i32 %q
+      branch %seen, loop, done
+    done:
+      return
+    }`;
+  expect(runPass(licm, text)).toMatchInlineSnapshot(`
+    "function @f(i32 %0, i32 %1) {
+    b0:
+      %2 = load i32 %0
+      jump b1
+    b1:
+      %3 = phi i32 b0: %2, b1: %4
+      %4 = add i32 %3, 1
+      store %0, %4
+      %5 = load i32 %1
+      branch %5, b1, b2
     b2:
       return
     }

@@ -12,8 +12,8 @@ import {
 import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
 import { threadJumps } from "./thread-jumps.ts";
 
-/** Each step uncovers work for the others; real code settles in two or three rounds. */
-const mostRounds = 6;
+/** Each step uncovers work for the others; what is left after these rounds waits for the next run. */
+const mostRounds = 3;
 
 /** Tidies the control-flow graph, so that other passes see long blocks and the machine runs few jumps. */
 export const cleanCfg = definePass({

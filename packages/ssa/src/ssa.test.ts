@@ -1,6 +1,6 @@
 import { runPass } from "@passloom/ir/testing";
 import { expect, test } from "vitest";
-import { cleanCfg, dce, leaveSsa, sccp, ssa } from "./index.ts";
+import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "./index.ts";
 
 test("ssa places a phi only where the variable is read afterwards", () => {
   const text = `
@@ -197,6 +197,36 @@ test("clean-cfg threads a jump through a phi of a constant and a comparison", ()
       return 1
     b3:
       return 2
+    }
+    "
+  `);
+});
+
+test("sink moves a product and a load onto their path, but no load past a store", () => {
+  const text = `
+    function @f(i32 %p, i32 %c) -> i32 {
+      %early = load i32 %p
+      store %p, %c
+      %late = load i32 %c
+      %product = mul i32 %early, %late
+      branch %c, used, unused
+    used:
+      return %product
+    unused:
+      return 0
+    }`;
+  expect(runPass(sink, text)).toMatchInlineSnapshot(`
+    "function @f(i32 %0, i32 %1) -> i32 {
+    b0:
+      %2 = load i32 %0
+      store %0, %1
+      branch %1, b1, b2
+    b1:
+      %3 = load i32 %1
+      %4 = mul i32 %2, %3
+      return %4
+    b2:
+      return 0
     }
     "
   `);

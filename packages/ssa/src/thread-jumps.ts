@@ -4,11 +4,11 @@ import {
   type DataLayout,
   Duplicator,
   dominators,
+  evidentBits,
   type FunctionContext,
   foldLeaves,
   type IrFunction,
   isComparison,
-  knownBits,
   type Opcode,
   operations,
   reversePostorder,
@@ -21,6 +21,8 @@ import { cycleEntries } from "./bypass-empty-blocks.ts";
 
 /** How many instructions a block may have, besides its phis and its terminator, and still be copied. */
 const longest = { speed: 7, size: 1 };
+/** Threading all of a long run of tests at once would leave a ladder, whose dominance frontiers are quadratic. */
+const longestChain = 4;
 
 /**
  * Where the way into a short block decides the way out, gives that edge a copy of the block without the test.
@@ -42,7 +44,7 @@ export function threadJumps(fn: IrFunction, { target, state, goal }: FunctionCon
   if (forks.size === 0) return false;
 
   const tree = fn.analysis(dominators<Block>);
-  const facts = new BranchFacts(fn, tree, fn.analysis(knownBits));
+  const facts = new BranchFacts(fn, tree, evidentBits);
   const plans: { from: Block; block: Block; taken?: Block }[] = [];
   for (const from of tree.preorder) {
     facts.enter(from);
@@ -54,9 +56,21 @@ export function threadJumps(fn: IrFunction, { target, state, goal }: FunctionCon
         plans.push({ from, block });
     }
   }
+  const heights = chainHeights(fn, order, new Set(plans.map(({ block }) => block)));
   const duplicator = new Duplicator(fn);
-  for (const { from, block, taken } of plans) duplicator.duplicate(from, block, taken);
+  for (const { from, block, taken } of plans)
+    if (heights[block.id] <= longestChain) duplicator.duplicate(from, block, taken);
   return duplicator.finish();
+}
+
+/** By block id, the length of the longest run of `chosen` blocks that starts there. */
+function chainHeights(fn: IrFunction, order: readonly Block[], chosen: ReadonlySet<Block>): Int32Array {
+  const heights = new Int32Array(fn.blockCount);
+  for (const block of order.toReversed()) {
+    if (chosen.has(block))
+      heights[block.id] = 1 + block.successors.reduce((most, { id }) => Math.max(most, heights[id]), 0);
+  }
+  return heights;
 }
 
 /** What the block's terminator tests when control comes from `from`. */

@@ -31,6 +31,7 @@ const outcomes: Readonly<Record<Comparison, number>> = {
 
 /** Only the latest facts about a value are consulted, so that a long chain of tests stays linear. */
 const mostFacts = 8;
+const noFacts: Fact[] = [];
 
 /** Decides comparisons from known bits, and from the branches that lead to a block. */
 export class BranchFacts {
@@ -40,7 +41,7 @@ export class BranchFacts {
   constructor(
     private readonly fn: IrFunction,
     private readonly tree: Dominators<Block>,
-    private readonly known: KnownBits,
+    private readonly known: Pick<KnownBits, "of">,
   ) {
     this.block = fn.entry;
   }
@@ -96,7 +97,7 @@ export class BranchFacts {
   }
 
   private factsAbout(value: Value): Fact[] {
-    const facts = this.byValue.get(value) ?? [];
+    const facts = this.byValue.get(value) ?? noFacts;
     while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
     return facts;
   }

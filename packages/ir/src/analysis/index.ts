@@ -11,5 +11,5 @@ export * from "./known-bits.ts";
 export * from "./liveness.ts";
 export { type Loop, type LoopForest, loops } from "./loops.ts";
 export * from "./origins.ts";
-export * from "./uses.ts";
+export { blockOfUse, Uses, uses } from "./uses.ts";
 export * from "./widening.ts";

@@ -1,7 +1,7 @@
 import type { IrFunction } from "../core/function.ts";
 import type { Value } from "../core/value.ts";
 import { type Bits, bitsOf, meetBits, unknownBits } from "./bit-rules.ts";
-import { reversePostorder } from "./graph.ts";
+import { definitionsFirst } from "./uses.ts";
 
 /** Sweeps before a loop's phi gives up the bits above those that it is losing, and before it gives up all. */
 const patientSweeps = 2;
@@ -18,7 +18,7 @@ export class KnownBits {
 
   constructor(fn: IrFunction) {
     this.byId = new Array(fn.valueCount);
-    const values = reversePostorder(fn.blocks).flatMap((block) => block.instructions.filter(isTracked));
+    const values = definitionsFirst(fn).filter(isTracked);
     const changedAt = new Int32Array(fn.valueCount);
     const computedAt = new Int32Array(fn.valueCount);
     let clock = 0;
@@ -70,6 +70,12 @@ export class KnownBits {
     return { zeros: bits.zeros & kept, ones: bits.ones & kept, signBits: 1 };
   }
 }
+
+/** What a value's own operation shows about its bits, for a pass that cannot afford the analysis. */
+export const evidentBits: Pick<KnownBits, "of"> = {
+  of: (value) =>
+    isTracked(value) ? bitsOf(value, (arg) => (arg.block ? unknownBits : evidentBits.of(arg))) : unknownBits,
+};
 
 function isTracked({ type }: Value): boolean {
   return type.kind === "int" && type.bits <= 32;

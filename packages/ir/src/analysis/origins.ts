@@ -2,7 +2,7 @@ import type { IrFunction } from "../core/function.ts";
 import type { GlobalSymbol } from "../core/module.ts";
 import { operations } from "../core/operations.ts";
 import type { Slot, Value } from "../core/value.ts";
-import { reversePostorder } from "./graph.ts";
+import { definitionsFirst } from "./uses.ts";
 
 /**
  * What an address points into. Each argument area is one object, since its slots overlap.
@@ -28,12 +28,12 @@ export class Origins {
 
   constructor(private readonly fn: IrFunction) {
     this.derived = new Array(fn.valueCount);
-    const instructions = reversePostorder(fn.blocks).flatMap((block) => block.instructions);
+    const instructions = definitionsFirst(fn);
     this.propagate(instructions.filter(({ op, type }) => op === "offset" || (op === "phi" && type === fn.pointerType)));
     for (const user of instructions) {
       if (user.op === "vastart") this.object("incoming", "incoming").escapes = true;
       for (let index = 0; index < user.args.length; index++) {
-        const object = this.objectOf(user.args[index]);
+        const object = user.args[index].type === fn.pointerType && this.objectOf(user.args[index]);
         if (object && !this.staysInSight(user, index)) object.escapes = object.leaks = true;
       }
     }

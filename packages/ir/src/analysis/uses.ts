@@ -1,6 +1,7 @@
 import type { Block } from "../core/block.ts";
 import type { IrFunction } from "../core/function.ts";
 import type { Value } from "../core/value.ts";
+import { reversePostorder } from "./graph.ts";
 
 /** Who uses each value. A value made since the analysis has no users. */
 export function uses(fn: IrFunction): Uses {
@@ -30,6 +31,13 @@ export class Uses {
   of({ id }: Value): Value[] {
     return id + 1 < this.starts.length ? this.users.slice(this.starts[id], this.starts[id + 1]) : [];
   }
+}
+
+/** Every instruction after its arguments, except for a phi's. */
+export function definitionsFirst(fn: IrFunction): Value[] {
+  const all: Value[] = [];
+  for (const block of reversePostorder(fn.blocks)) for (const instruction of block.instructions) all.push(instruction);
+  return all;
 }
 
 /** Where an argument is needed: a phi reads it at the end of the matching predecessor. */
