@@ -2,6 +2,13 @@
 #include "routine.h"
 
 ROUTINE(_start)
+#ifdef __mips_hard_float
+	/* prctl(PR_SET_FP_MODE, 0). QEMU starts a file that has no ABI flags with 64-bit registers, not MIPS I's pairs. */
+	addiu $a0,$zero,45
+	move $a1,$zero
+	addiu $v0,$zero,4192
+	syscall
+#endif
 	lw $a0,0($sp)
 	addiu $a1,$sp,4
 	j __start_main
