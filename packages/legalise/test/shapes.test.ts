@@ -24,6 +24,11 @@ describe("lower-switch", () => {
     expect(ops(lowerSwitch, switchOn(0, 5, 10, 15, 20, 25), { goal: "size" })).not.toContain("table");
   });
 
+  test("a switch may be its own default, and needs no last test if that is unreachable", () => {
+    expect(ops(lowerSwitch, "%x = load i32 @x|jump z|z: switch %x, z, 1: a|a:")).toBe("load jump eq branch");
+    expect(ops(lowerSwitch, "%x = load i32 @x|switch %x, z, 1: a|z: unreachable|a:")).toBe("load jump");
+  });
+
   test("neighbours with one target become a range test", () => {
     expect(ops(lowerSwitch, "%x = load i32 @x|switch %x, z, 3: a, 4: a, 5: a|a: return|z:")).toBe(
       "load add leu branch",
@@ -79,6 +84,11 @@ describe("expand", () => {
   test("a quotient and its remainder share one library call", () => {
     const body = "%x = load i32 @a|%y = load i32 @b|%r = rem i32 %x, %y|%q = div i32 %x, %y|store @r, %r|store @q, %q";
     expect(ops(expand, body, { target: narrowCisc, goal: "speed" }).match(/__\w+/g)).toEqual(["__divsi3"]);
+  });
+
+  test("a long product of words is made in line from a narrow multiplier", () => {
+    const body = "%a = load i32 @a|%x = sext i64 %a|%r = mul i64 %x, %x|store @r, %r";
+    expect(ops(expand, body, { target: narrowCisc }).match(/mul\w*/g)).toEqual(["mul", "mul", "mul", "mul"]);
   });
 
   test("a routine never calls itself", () => {

@@ -22,4 +22,6 @@ export const sixteenBit = makeTarget(
   { ...costing(`${alu} table`, ["i16"], 1), ...costing("mul mulh div rem", ["i16"], 6) },
 );
 
-export const targets = [...testTargets, signedOnly, sixteenBit];
+const pipelined = { ...bigEndianRisc, name: "pipelined", features: ["pipelined"] };
+
+export const targets = [...testTargets, pipelined, signedOnly, sixteenBit];

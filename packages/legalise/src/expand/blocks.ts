@@ -33,15 +33,20 @@ function widestPiece({ layout }: Emitter, size: number, align: number): number {
   return piece;
 }
 
+/** On a pipelined machine each store waits until after the next load, which hides the delay of its own. */
 function run(code: Emitter, [to, from]: Addresses, size: number, access: Access): void {
-  for (let offset = 0; offset < size; ) {
+  const lag = from && code.target.features.includes("pipelined") ? 1 : 0;
+  const stores: (() => Value)[] = [];
+  for (let done = 0; done < size; ) {
+    const offset = done;
     const here = { ...access, align: alignAfter(access.align, offset) };
     const piece = widestPiece(code, size - offset, here.align);
     const type = intType(piece * code.layout.unitBits);
     const value = from ? code.load(type, code.offset(from, offset), here) : code.fn.constant(type, 0);
-    code.store(code.offset(to, offset), value, here);
-    offset += piece;
+    if (stores.push(() => code.store(code.offset(to, offset), value, here)) > lag) stores.shift()?.();
+    done += piece;
   }
+  for (const store of stores) store();
 }
 
 function loop(code: Emitter, starts: Addresses, size: number, stride: number, given: Access): void {

@@ -14,8 +14,8 @@ import { computingType, halfOf, isWide, wordType } from "../support/machine.ts";
 /** One way to compute a value. It emits straight-line code without effects, or gives null if it does not apply. */
 export type Way = () => Value | null;
 
-/** A guess at a library routine's time, in additions, for operands of one word. It grows with their square. */
-const routineAdditions = { multiply: 32, other: 64 };
+/** A guess at a library routine's time for operands of one word, in additions. It grows with the square of the words. */
+const routineAdditions = { withHardware: 40, forEachBit: 6 };
 
 /** An emitter that knows what its operands can hold, and can try several ways and keep the cheapest. */
 export class Expander extends Emitter {
@@ -93,15 +93,20 @@ export class Expander extends Emitter {
     const words = Math.ceil(type.bits / layout.wordBits);
     if (op === "trunc" || op === "anyext" || (words > 1 && onlyMovesWords(instruction, layout.wordBits))) return 0;
     const forSize = this.context.goal === "size";
-    if (op === "call") {
-      const additions = args[0].symbol.name.startsWith("__mul") ? routineAdditions.multiply : routineAdditions.other;
-      return forSize ? 2 + 2 * words : additions * words * words * this.cyclesOf("add", wordType(layout));
-    }
+    if (op === "call") return forSize ? 2 + 2 * words : words * words * this.routineCycles(args[0].symbol.name);
     // Each word after the first costs a carry as well.
     const count = 3 * words - 2;
     if (forSize) return count + (/^(?:mul|div|rem)/.test(op) && args[1].op === "const" ? 1 : 0);
     if (op === "mul" && !computingType(this.target, op, type)) return this.target.cost(op, type, halfOf(type));
     return count * this.cyclesOf(isExtension(op) || isComparison(op) || op === "neg" ? "add" : op, type);
+  }
+
+  /** A routine builds on the machine's narrower instruction if there is one, and otherwise goes bit by bit. */
+  private routineCycles(name: string): number {
+    const word = wordType(this.layout);
+    const hasHardware = computingType(this.target, name.startsWith("__mul") ? "mul" : "div", halfOf(word));
+    const additions = hasHardware ? routineAdditions.withHardware : routineAdditions.forEachBit * word.bits;
+    return additions * this.cyclesOf("add", word);
   }
 
   private cyclesOf(op: Opcode, type: Type): number {

@@ -10,7 +10,7 @@ export function multiply(code: Expander, a: Value, b: Value): Value {
   if (a.op === "const" && b.op !== "const") return multiply(code, b, a);
   const product = code.cheapest([
     () => (b.op === "const" ? shiftAndAdd(code, a, BigInt(b.constant)) : null),
-    () => byMachine(code, a, b) ?? code.cheapest([() => byHalves(code, a, b), () => byRoutine(code, a, b)]),
+    () => byMachine(code, a, b) ?? code.cheapest([byHalves, byQuarters, byRoutine].map((way) => () => way(code, a, b))),
   ]);
   return product ?? fail(`the machine cannot multiply ${a.type.name} here without a library call`, code.position);
 }
@@ -24,24 +24,40 @@ export function multiplyHigh(code: Expander, signed: boolean, a: Value, b: Value
     const [left, right] = [a, b].map((factor) => code.unary(signed ? "sext" : "zext", factor, intType(2 * type.bits)));
     return code.highHalf(multiply(code, left, right));
   }
-  const hasOther = !isWide(type, code.layout) && code.has(other, type);
-  const product = hasOther ? code.binary(other, a, b) : highByHalves(code, a, b);
-  if (!signed && !hasOther) return product;
-  // Read as unsigned, a negative factor is 2^bits greater, which adds the other factor to the upper half.
-  const excess = (sign: Value, factor: Value): Value =>
-    code.binary("and", code.binary("shr", sign, type.bits - 1), factor);
-  return code.binary(signed ? "sub" : "add", product, code.binary("add", excess(a, b), excess(b, a)));
+  if (!isWide(type, code.layout) && code.has(other, type)) {
+    return code.binary(signed ? "sub" : "add", code.binary(other, a, b), signExcess(code, a, b));
+  }
+  return longProduct(code, signed, a, b).high;
+}
+
+/** Read as unsigned, a negative factor is 2^bits greater, which adds the other factor to the upper half. */
+function signExcess(code: Expander, a: Value, b: Value): Value {
+  const ifNegative = (sign: Value, factor: Value): Value =>
+    code.binary("and", code.binary("shr", sign, a.type.bits - 1), factor);
+  return code.binary("add", ifNegative(a, b), ifNegative(b, a));
 }
 
 function byMachine(code: Expander, a: Value, b: Value): Value | null {
-  const { bits } = halfOf(a.type);
-  const fitsUnsigned = code.unsignedBits(a) <= bits && code.unsignedBits(b) <= bits;
-  const fitsSigned = code.signedBits(a) <= bits && code.signedBits(b) <= bits;
   return code.cheapest([
     () => (computingType(code.target, "mul", a.type) ? code.binary("mul", a, b) : null),
-    () => (fitsUnsigned ? ofLowHalves(code, "zext", a, b) : null),
-    () => (fitsSigned ? ofLowHalves(code, "sext", a, b) : null),
+    () => (fitHalves(code, "zext", a, b) ? ofLowHalves(code, "zext", a, b) : null),
+    () => (fitHalves(code, "sext", a, b) ? ofLowHalves(code, "sext", a, b) : null),
   ]);
+}
+
+/** Where both factors fit in a word, and the machine multiplies half words. */
+function byQuarters(code: Expander, a: Value, b: Value): Value | null {
+  const half = halfOf(a.type);
+  const signed = !fitHalves(code, "zext", a, b);
+  if (!code.has("mul", half, halfOf(half)) || (signed && !fitHalves(code, "sext", a, b))) return null;
+  const { high, low } = longProduct(code, signed, code.lowHalf(a), code.lowHalf(b));
+  return join(code, a.type, high, low);
+}
+
+function fitHalves(code: Expander, extension: "sext" | "zext", a: Value, b: Value): boolean {
+  const bitsOf = (factor: Value): number =>
+    extension === "sext" ? code.signedBits(factor) : code.unsignedBits(factor);
+  return Math.max(bitsOf(a), bitsOf(b)) <= a.type.bits / 2;
 }
 
 /** The whole product of the lower halves, if the machine has an instruction for it. */
@@ -75,15 +91,20 @@ function byHalves(code: Expander, a: Value, b: Value): Value | null {
   return join(code, a.type, code.binary("add", code.highHalf(low), carried), code.lowHalf(low));
 }
 
-/** The unsigned upper half from four products of halves, none of which overflows with its carry. */
-function highByHalves(code: Expander, a: Value, b: Value): Value {
+/** The double-length product from four products of halves, none of which overflows with its carry. */
+function longProduct(code: Expander, signed: boolean, a: Value, b: Value): { high: Value; low: Value } {
   const { type } = a;
   const low = (value: Value): Value => code.unary("zext", code.lowHalf(value), type);
   const high = (value: Value): Value => code.binary("shru", value, type.bits / 2);
   const [a0, a1, b0, b1] = [low(a), high(a), low(b), high(b)];
-  const first = code.binary("add", multiply(code, a1, b0), high(multiply(code, a0, b0)));
+  const bottom = multiply(code, a0, b0);
+  const first = code.binary("add", multiply(code, a1, b0), high(bottom));
   const second = code.binary("add", multiply(code, a0, b1), low(first));
-  return code.binary("add", code.binary("add", multiply(code, a1, b1), high(first)), high(second));
+  const top = code.binary("add", code.binary("add", multiply(code, a1, b1), high(first)), high(second));
+  return {
+    high: signed ? code.binary("sub", top, signExcess(code, a, b)) : top,
+    low: join(code, type, code.lowHalf(second), code.lowHalf(bottom)),
+  };
 }
 
 function byRoutine(code: Expander, a: Value, b: Value): Value | null {

@@ -41,11 +41,15 @@ export const lowerSwitch: FunctionPass = definePass({
 });
 
 class DecisionTree {
+  private readonly isExhaustive: boolean;
+
   constructor(
     readonly code: Builder,
     private readonly selector: Value,
     private readonly otherwise: Block,
-  ) {}
+  ) {
+    this.isExhaustive = otherwise.instructions[0].op === "unreachable";
+  }
 
   /** The selector is known to lie within `bounds`. */
   decide(clusters: readonly Cluster[], bounds: Interval): void {
@@ -66,7 +70,7 @@ class DecisionTree {
 
   private chain([cluster, ...rest]: readonly Cluster[], bounds: Interval): void {
     const { code } = this;
-    const cannotMiss = rest.length === 0 && this.otherwise.instructions[0].op === "unreachable";
+    const cannotMiss = rest.length === 0 && this.isExhaustive;
     const isCertain = cannotMiss || (cluster.low <= bounds.low && cluster.high >= bounds.high);
     const miss = rest.length > 0 ? code.fn.addBlock() : this.otherwise;
     if ("ranges" in cluster) this.table(cluster, isCertain ? null : miss);
