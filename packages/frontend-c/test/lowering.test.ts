@@ -102,6 +102,11 @@ test("a small memcpy is a copy, unless -fno-builtin", () => {
   expect(only("copy", source, { flags: ["-fno-builtin"] })).toEqual([]);
 });
 
+test("rounding a float needs no double", () => {
+  const calls = only("call", "double floor(double); double f(float x, double y) { return floor(x) + floor(y); }");
+  expect(calls.map(({ args }) => args[0].symbol.name)).toEqual(["floorf", "floor"]);
+});
+
 test("a bit count calls libgcc's routine", () => {
   const calls = only("call", "int f(int n) { return __builtin_clz(n) + __builtin_popcountll(n); }");
   expect(calls.map(({ args }) => args[0].symbol.name)).toEqual(["__clzsi2", "__popcountdi2"]);

@@ -3,7 +3,7 @@ import { assignable, convert } from "../semantics/conversions.ts";
 import { constant, isZero, once, retyped, sequence } from "../semantics/nodes.ts";
 import { binaryOperator } from "../semantics/operators.ts";
 import { literalText } from "../semantics/strings.ts";
-import { cVoid } from "../types/types.ts";
+import { cVoid, isArithmetic } from "../types/types.ts";
 import { type Builtins, taking } from "./builtin.ts";
 import { callLibrary } from "./library-calls.ts";
 
@@ -38,7 +38,10 @@ export const hintBuiltins: Builtins = {
   ),
   constant_p: taking(1, ({ types }, [value], position) => {
     const isConstant = value.kind === "constant" || value.kind === "string" || literalText(value) !== null;
-    return constant(types.int, Number(isConstant), position);
+    const isUndecided = !isConstant && isArithmetic(value.type);
+    return isUndecided
+      ? { kind: "constancy", type: types.int, position, operand: value }
+      : constant(types.int, Number(isConstant), position);
   }),
   /** Always the answer for an unknown object: no upper bound, or for kinds 2 and 3, a lower bound of 0. */
   object_size: taking(2, (unit, [, kind], position) => {

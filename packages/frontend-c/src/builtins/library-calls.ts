@@ -14,6 +14,7 @@ import {
   sequence,
   store,
   unary,
+  withoutCasts,
 } from "../semantics/nodes.ts";
 import { literalText } from "../semantics/strings.ts";
 import type { Translation } from "../semantics/translation.ts";
@@ -40,6 +41,7 @@ const simplifiers = new Map<string, Simplifier>([
   ["memset", clear],
   ["strcmp", compareStrings],
   ["strlen", stringLength],
+  ...["ceil", "floor", "nearbyint", "rint", "round", "trunc"].map((name) => [name, inSinglePrecision(name)] as const),
 ]);
 
 /** Calls the function with that name and type, whatever the program has declared. */
@@ -88,6 +90,17 @@ function absolute(unit: Translation, [operand]: readonly Expression[]): Expressi
   return once(operand, (value) =>
     choice(binary(unit, "lt", unit.types.int, value, 0), unary(unit, "neg", type, value), value),
   );
+}
+
+/** Rounding a `float` to a whole number gives a `float`, so `double` adds nothing. */
+function inSinglePrecision(name: string): Simplifier {
+  const single = `${name}f`;
+  return (unit, [given], position) => {
+    const value = withoutCasts(given);
+    const isWidened = value.kind === "unary" && value.op === "ftof" && sizeOf(value.operand.type) < sizeOf(value.type);
+    const isAllowed = unit.dialect.isBuiltin(single) && unit.dialect.version > 0 && !unit.linked.get(single)?.isDefined;
+    return isWidened && isAllowed ? callLibrary(unit, single, [value.operand], position) : null;
+  };
 }
 
 function allocate(unit: Translation, operands: readonly Expression[], position: Position): Expression {

@@ -44,6 +44,8 @@ export function staticValue(unit: Environment, expression: Expression): StaticVa
       const test = staticTruth(unit, expression.test);
       return test === null ? null : staticValue(unit, test ? expression.ifTrue : expression.ifFalse);
     }
+    case "constancy":
+      return number(Number(staticValue(unit, expression.operand)?.anchor === null));
     case "compound-literal":
       return initialValue(unit, expression.entity, 0, type);
     case "name":
@@ -85,8 +87,11 @@ export function staticInteger(unit: Environment, expression: Expression): bigint
 
 /** Whether the object holds its initial value for ever. */
 export function isFixed(entity: Entity): boolean {
-  const isSettled = entity.storage === "static" && entity.image !== null && !entity.has("weak");
-  return isSettled && hasQualifier(entity.type, "const") && !hasQualifier(entity.type, "volatile");
+  const { type, initialiser } = entity;
+  if (hasQualifier(type, "volatile")) return false;
+  if (entity.storage === "static") return entity.image !== null && hasQualifier(type, "const") && !entity.has("weak");
+  const isUntouched = entity.isOutOfScope && !entity.isModified && !entity.isAddressTaken;
+  return isUntouched && isScalar(type) && initialiser?.at(-1)?.value.kind === "constant";
 }
 
 function staticTruth(unit: Environment, expression: Expression): boolean | null {

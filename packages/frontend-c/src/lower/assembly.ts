@@ -1,5 +1,5 @@
 /** Lowers an `asm` statement. In the IR every output is in a register, so the operands are numbered anew. */
-import { type Value, voidType } from "@passloom/ir";
+import { intType, type Type, type Value, voidType } from "@passloom/ir";
 import type { Assembly } from "../syntax/tree.ts";
 import type { Emitter } from "./emitter.ts";
 import { irTypeOf, lowerValue } from "./expressions.ts";
@@ -13,7 +13,12 @@ export function lowerAssembly(emitter: Emitter, statement: Assembly): void {
   const renumbered = (number: string): number => [...results, ...given].indexOf(written[Number(number)]);
 
   const places = results.map(({ value }) => lowerPlace(emitter, value));
-  const args: Value[] = given.map(({ value }) => lowerValue(emitter, value));
+  const args = given.map(({ constraint, value }) => {
+    const output = written[Number.parseInt(constraint, 10)];
+    return output
+      ? fitTo(emitter, lowerValue(emitter, value), irTypeOf(emitter, output.value.type))
+      : lowerValue(emitter, value);
+  });
   const inputs = given.map(({ constraint, inMemory }) => ({
     constraint: inMemory ? "m" : constraint.replace(/\d+/g, (number) => `${renumbered(number)}`),
   }));
@@ -34,4 +39,10 @@ export function lowerAssembly(emitter: Emitter, statement: Assembly): void {
   const instruction = emitter.emit("asm", voidType, args, { template, outputs, inputs, clobbers: statement.clobbers });
   const values = outputs.map(({ type }, index) => emitter.emit("result", type, [instruction], null, index));
   for (const [index, place] of places.entries()) write(emitter, place, values[index]);
+}
+
+/** An input that is tied to an output has only the output's registers, though it may fill them. */
+function fitTo(emitter: Emitter, input: Value, output: Type): Value {
+  const room = intType(Math.max(output.bits, emitter.unit.target.layout.wordBits));
+  return input.type.kind === "int" && input.type.bits > room.bits ? emitter.resize(input, room, "zext") : input;
 }

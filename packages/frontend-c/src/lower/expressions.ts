@@ -18,6 +18,8 @@ export function lowerValue(emitter: Emitter, expression: Expression): Value {
   switch (expression.kind) {
     case "constant":
       return fn.constant(expression.type.ir, expression.value);
+    case "constancy":
+      return fn.constant(expression.type.ir, staticValue(emitter.unit, expression)?.value ?? 0);
     case "temporary":
       return emitter.temporaries.get(expression) as Value;
     case "name":

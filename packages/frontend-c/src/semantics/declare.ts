@@ -27,7 +27,9 @@ export function enterScope({ names, tags }: Translation): void {
 export function leaveScope(unit: Translation): void {
   unit.tags.leave();
   for (const meaning of unit.names.leave()?.values() ?? []) {
-    if (meaning.kind === "entity" && meaning.linkage === "none") checkUsed(unit, meaning);
+    if (meaning.kind !== "entity" || meaning.linkage !== "none") continue;
+    meaning.isOutOfScope = true;
+    checkUsed(unit, meaning);
   }
 }
 

@@ -22,6 +22,9 @@ export class Entity {
   /** Its type is a guess: it was called without a declaration. */
   isImplicit = false;
   isAddressTaken = false;
+  isModified = false;
+  /** Its block has ended, so all its uses are known. */
+  isOutOfScope = false;
   /** How often it is named, and how many of those only assign to it. */
   mentions = 0;
   assignments = 0;

@@ -96,6 +96,7 @@ export function checkModifiable({ report }: Translation, target: Expression, pos
   const { type } = target;
   if (!isLvalue(target)) report.abandon("cannot assign to something that is not an lvalue", position);
   if (type.kind === "array" || !isComplete(type)) report.abandon(`cannot assign to ${describe(type)}`, position);
+  if (target.kind === "name") target.entity.isModified = true;
   if (holdsConst(type)) {
     const subject = target.kind === "name" ? `'${target.entity.name}'` : "an object";
     report.error(`cannot assign to ${subject} of the read-only type ${describe(type)}`, position);

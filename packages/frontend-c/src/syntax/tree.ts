@@ -54,6 +54,8 @@ export type Expression =
   | Temporary
   | Intrinsic
   | Typed<"let", { temporary: Temporary; value: Expression; body: Expression }>
+  /** `__builtin_constant_p` of something that the rest of the function may yet show to be constant. */
+  | Typed<"constancy", { operand: Expression }, ScalarType>
   | Typed<"sequence", { effects: readonly Expression[]; value: Expression }>
   | Typed<"statements", { body: Block; value: Expression | null }>;
 

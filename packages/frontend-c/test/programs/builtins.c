@@ -20,6 +20,9 @@ int main(void) {
   CHECK(other_name(1) == 2 && &absent == 0 && elsewhere == 4);
   CHECK(__builtin_abs(n) == 5 && __builtin_strlen("a\0b") == 1 && __builtin_expect(n, 0) == -5);
   CHECK(__builtin_constant_p(3 * 4) && sizeof __builtin_choose_expr(0, 1, bytes) == 6 && sizeof __func__ == 5);
+  int settled = 3, changing = 3;
+  static const int early = __builtin_constant_p(changing) ? 1 : 2;
+  CHECK(__builtin_constant_p(settled + 1) && !__builtin_constant_p(changing) && early == 2 && changing++ == settled);
   CHECK(__builtin_memcpy(&copy, &n, sizeof n) == &copy && copy == -5);
   __builtin_memset(bytes + 1, 0, 3);
   CHECK(bytes[0] == 'a' && bytes[3] == 0 && bytes[4] == 'e');
