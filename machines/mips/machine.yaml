@@ -60,4 +60,3 @@ variants:
   soft-float:
     without: [fpu]
     defines: {__mips_hard_float: null, __mips_soft_float: 1}
-  hard-float: {}

@@ -114,7 +114,18 @@ instructions:
       cvtwb   0x33    16    8   put(dst, src[7:0]); V := sext(src[7:0]) != src; C := 0
       cvtlb   0xf6    32    8   put(dst, src[7:0]); V := sext(src[7:0]) != src; C := 0
       cvtlw   0xf7    32    16  put(dst, src[15:0]); V := sext(src[15:0]) != src; C := 0
-      adawi   0x58    16    16  add(dst, dst, src)
+
+  - syntax: adawi src,dst
+    operands: {src: read (16), dst: $place (16)}
+    encoding: 0x58
+    effect: |
+      if $odd: trap reservedOperand
+      add(dst, dst, src)
+    cycles: 1 + time(src) + time(dst)
+    table: |
+      place     odd
+      register  0
+      memory    address(dst)[0]
 
   - syntax: clrq dst
     also: clrd

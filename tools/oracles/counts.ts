@@ -5,7 +5,26 @@ import { simulate } from "@passloom/simulator";
 import { benchmarkPrograms, buildWithGcc, type Program } from "../bench/programs.ts";
 import { loadMachine } from "../machines.ts";
 import { checkCases, type Suite, sampleOf } from "./suite.ts";
+import { oraclePath, projectPath } from "./support/places.ts";
 import { emulate, platformOf } from "./support/platforms.ts";
+import { run } from "./support/processes.ts";
+
+/** A program, and what sets its machine apart from the target's plain one. */
+interface Trial {
+  readonly program: Program;
+  readonly variants?: readonly string[];
+  readonly qemu?: readonly string[];
+}
+
+function rarer(name: string, ...flags: string[]): Program {
+  const include = `-I${projectPath("test/benchmark/support/include")}`;
+  return { name, flags: [include, "-DEXPECTED=0", ...flags], sources: [projectPath("tools/oracles/steps/rarer.c")] };
+}
+
+const extraTrials: Readonly<Record<string, readonly Trial[]>> = {
+  m68k: [{ program: rarer("68020", "-m68020"), variants: ["68020"], qemu: ["qemu-m68k", "-cpu", "m68020"] }],
+  mips: [{ program: rarer("floats", "-DHARD_FLOAT") }],
+};
 
 export const counts: Suite = {
   name: "counts",
@@ -13,10 +32,11 @@ export const counts: Suite = {
   run(options) {
     const cases = options.targets.flatMap((target) => {
       const programs = options.sample ? sampleOf(benchmarkPrograms(), 3, target) : benchmarkPrograms();
+      const trials = [...programs.map((program) => ({ program })), ...(extraTrials[target] ?? [])];
       return (options.levels ?? ["O2"]).flatMap((level) =>
-        programs.map((program) => {
-          const name = `${target}-${level}-${program.name}`;
-          return { name, check: () => compare(target, program, level, join(options.scratch, name)) };
+        trials.map((trial) => {
+          const name = `${target}-${level}-${trial.program.name}`;
+          return { name, check: () => compare(target, trial, level, join(options.scratch, name)) };
         }),
       );
     });
@@ -24,14 +44,17 @@ export const counts: Suite = {
   },
 };
 
-async function compare(target: string, program: Program, level: string, folder: string): Promise<string | null> {
-  const { machine, variants } = platformOf(target);
+async function compare(target: string, trial: Trial, level: string, folder: string): Promise<string | null> {
+  const platform = platformOf(target);
+  const { program, variants = platform.variants, qemu } = trial;
   const { executable } = await buildWithGcc(target, program, level, folder);
-  const { stderr } = await emulate(target, executable, { count: true });
+  const { stderr } = await (qemu
+    ? run([...qemu, "-plugin", oraclePath("count.so"), executable])
+    : emulate(target, executable, { count: true }));
   const expected = Number(/instructions: (\d+)/.exec(stderr)?.[1]);
-  const { status, fault, instructions } = simulate(loadMachine(machine, variants), readFileSync(executable));
+  const { status, fault, instructions } = simulate(loadMachine(platform.machine, variants), readFileSync(executable));
   if (status !== 0) return fault?.message ?? `the status is ${status}`;
   // SIMH's count grows with the length of a string instruction's operands, so there it is only a bound.
-  const agrees = machine === "vax" ? instructions <= expected : instructions === expected;
+  const agrees = platform.machine === "vax" ? instructions <= expected : instructions === expected;
   return agrees ? null : `${instructions} instructions, where the emulator counts ${expected}`;
 }

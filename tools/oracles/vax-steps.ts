@@ -54,12 +54,15 @@ function commandsFor({ before, page }: VaxCase): string[] {
   ];
 }
 
-function compare({ after }: VaxCase, numbers: readonly number[]): string[] {
+function compare({ name, after }: VaxCase, numbers: readonly number[]): string[] {
   const [pendingTrap, ...longs] = numbers.slice(registerNames.length);
   const traps = pendingTrap !== 0 || numbers[registerNames.indexOf("pc")] === handler;
+  // The description lets a comparison pass a reserved operand, and says so.
+  if (traps && /, (cmp|tst)[fd] /.test(name)) return [];
   if (traps || !after) return traps === !after ? [] : [traps ? "it should trap" : "it should not trap"];
   const differences = new Differences();
-  for (const [index, name] of registerNames.entries()) differences.expect(name, after.registers[index], numbers[index]);
+  for (const [index, register] of registerNames.entries())
+    differences.expect(register, after.registers[index], numbers[index]);
   for (const [index, long] of after.longs.entries()) differences.expect(`long ${index}`, long, longs[index]);
   return differences.all;
 }

@@ -37,6 +37,11 @@ export function bitsFrom(start: number, low: number, high: number, fill: number)
   return (lower >>> start) | ((upper << 1) << ~start);
 }
 
+/** Two limbs as the nearest host number. */
+export function wideNumber(low: number, high: number): number {
+  return high * 2 ** 32 + (low >>> 0);
+}
+
 const scratch = new DataView(new ArrayBuffer(8));
 
 export function fromSingle(bits: number): number {
@@ -59,4 +64,33 @@ export function toSingle(value: number): number {
 export function toDoubleLimb(value: number, index: number): number {
   scratch.setFloat64(0, value, true);
   return Number.isNaN(value) ? index * 0x7ff80000 : scratch.getInt32(4 * index, true);
+}
+
+const reservedOperand = 0x8000;
+/** A double's exponent field, less that of the same number in DEC's formats. */
+const biasGap = 1023 - 129;
+
+/** DEC keeps the more significant word first. */
+function swapWords(bits: number): number {
+  return (bits << 16) | (bits >>> 16);
+}
+
+export function fromDecSingle(image: number): number {
+  if ((image & 0x7f80) === 0) return image & reservedOperand ? Number.NaN : 0;
+  const bits = swapWords(image);
+  return fromDouble(bits << 29, (bits & (1 << 31)) | (((bits & 0x7fffffff) >>> 3) + (biasGap << 20)));
+}
+
+/** Rounds halves away from zero. What is too small gives zero, and what is too large the reserved operand. */
+export function toDecSingle(value: number): number {
+  const [low, high] = [toDoubleLimb(value, 0), toDoubleLimb(value, 1)];
+  const magnitude = ((high & 0x7fffffff) - (biasGap << 20)) * 8 + (low >>> 29) + ((low >>> 28) & 1);
+  if (magnitude < 1 << 23) return 0;
+  return magnitude > 0x7fffffff ? reservedOperand : swapWords((high & (1 << 31)) | magnitude);
+}
+
+/** Gives a number with the sign of `a - b`, or NaN. A double's first limb is a single. */
+export function compareDecDoubles(aFirst: number, aRest: number, bFirst: number, bRest: number): number {
+  const [a, b] = [fromDecSingle(aFirst), fromDecSingle(bFirst)];
+  return a !== b ? a - b : Math.sign(a) * ((swapWords(aRest) >>> 0) - (swapWords(bRest) >>> 0));
 }

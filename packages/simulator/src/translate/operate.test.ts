@@ -53,7 +53,8 @@ function compile(application, fixed) {
 
 test.each(shapes.flatMap(([ops, make]) => ops.map((op) => [op, make(op)])))("%s is as the reference", (_, all) => {
   const random = new Random(1);
-  const any = ({ bits }) => BigInt.asUintN(bits, BigInt(random.integer(intType(bits))));
+  const integer = (bits) => BigInt.asUintN(bits, BigInt(random.integer(intType(bits))));
+  const any = ({ bits }) => integer(bits) ^ random.pick([0n, 0n, integer(bits), integer(Math.min(bits, 16))]);
   const wrong = [];
   for (const application of all) {
     const { args, bits } = application;

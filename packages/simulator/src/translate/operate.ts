@@ -4,6 +4,7 @@ import { concatenate, field, signExtended, slice } from "./bit-fields.ts";
 import { hostFloatOperation } from "./float-operators.ts";
 import { narrowOperators } from "./narrow-operators.ts";
 import type { Script } from "./script.ts";
+import { shortcutFor } from "./shortcuts.ts";
 import { and, constant, fromLimbs, isConstant, joinLimbs, limbCount, narrow, sub, type Value } from "./terms.ts";
 import { wideOperators } from "./wide-operators.ts";
 
@@ -48,12 +49,16 @@ function reference(application: Application, args: readonly Value[]): Value {
   return constant(application.bits, applyOperator(application, patterns));
 }
 
-/** The slow way, for what is too wide or too rare to have a rule. */
+/** The slow way, for what is too wide or too rare to have a rule. It takes a shortcut where there is one. */
 function callReference(script: Script, application: Application, args: readonly Value[]): Value {
   let result = constant(application.bits, 0);
+  const shortcut = shortcutFor(application);
   const compute = (...limbs: number[]): number => {
-    const values = args.map(({ bits }) => ({ bits, limbs: limbs.splice(0, limbCount(bits)) }));
-    result = reference(application, values);
+    const quick = shortcut?.(...limbs) ?? Number.NaN;
+    const takeLimbs = ({ bits }: Value): Value => ({ bits, limbs: limbs.splice(0, limbCount(bits)) });
+    result = Number.isSafeInteger(quick)
+      ? { bits: 64, limbs: [quick | 0, Math.floor(quick / 2 ** 32) | 0] }
+      : reference(application, args.map(takeLimbs));
     return 0;
   };
   const limbOfResult = (index: number): number => Number(result.limbs[index]);
