@@ -2,20 +2,96 @@ conventions:
   o32:
     stackPointer: sp
     framePointer: fp
-    allocatable: [v0, v1, a0, a1, a2, a3, t0, t1, t2, t3, t4, t5, t6, t7, t8, t9, s0, s1, s2, s3, s4, s5, s6, s7, fp]
-    preserved: [s0, s1, s2, s3, s4, s5, s6, s7, fp, ra]
+    allocatable:
+      [
+        v0,
+        v1,
+        a0,
+        a1,
+        a2,
+        a3,
+        t0,
+        t1,
+        t2,
+        t3,
+        t4,
+        t5,
+        t6,
+        t7,
+        t8,
+        t9,
+        s0,
+        s1,
+        s2,
+        s3,
+        s4,
+        s5,
+        s6,
+        s7,
+        fp,
+        f0,
+        f2,
+        f4,
+        f6,
+        f8,
+        f10,
+        f12,
+        f14,
+        f16,
+        f18,
+        f20,
+        f22,
+        f24,
+        f26,
+        f28,
+        f30,
+        d0,
+        d2,
+        d4,
+        d6,
+        d8,
+        d10,
+        d12,
+        d14,
+        d16,
+        d18,
+        d20,
+        d22,
+        d24,
+        d26,
+        d28,
+        d30,
+      ]
+    preserved: [s0, s1, s2, s3, s4, s5, s6, s7, fp, ra, d20, d22, d24, d26, d28, d30]
     scratch: at
     slot: 4
     stack: store
     homed: words
     arguments:
-      lists: { words: [a0, a1, a2, a3] }
+      lists: { words: [a0, a1, a2, a3], singles: [f12, f14], doubles: [d12, d14] }
       rules:
-        - { kinds: [aggregate], to: [{ in: words, align: natural, split: true, justify: start }] }
-        - { to: [{ in: words, align: natural, split: true }] }
+        # Up to two leading floats go to the FPU, and leave unused the words that they would have taken.
+        - {
+            kinds: [float],
+            size: [4, 4],
+            variadic: false,
+            needs: fpu,
+            to: [{ in: singles, shadow: true }, { in: words, split: true }],
+          }
+        - {
+            kinds: [float],
+            size: [8, 8],
+            variadic: false,
+            needs: fpu,
+            to: [{ in: doubles, shadow: true }, { in: words, align: 8, split: true }],
+          }
+        - { kinds: [aggregate], to: [{ in: words, align: natural, split: true, retires: [singles], justify: start }] }
+        - { to: [{ in: words, align: natural, split: true, retires: [singles] }] }
     results:
-      lists: { words: [v0, v1] }
+      lists: { words: [v0, v1], singles: [f0], doubles: [d0] }
       rules:
+        - { kinds: [float], size: [4, 4], needs: fpu, to: [{ in: singles }] }
+        - { kinds: [float], size: [8, 8], needs: fpu, to: [{ in: doubles }] }
         - { kinds: [aggregate], to: [{ in: memory }] }
         - { to: [{ in: words }] }
     resultAddress: { returnedIn: v0 }

@@ -3,17 +3,19 @@ conventions:
   netbsd:
     stackPointer: sp
     framePointer: fp
-    allocatable: [r0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11]
+    allocatable: [r0, r1, r2, r3, r4, r5, r6, r7, r8, r9, r10, r11, q0, q2, q4, q6, q8, q10]
     preserved: [r6, r7, r8, r9, r10, r11, ap, fp]
     slot: 4
     stack: push
+    linkage: { argumentPointer: ap, firstArgument: 4, entry: ".word {mask}", mostCounted: 255 }
     arguments:
       lists: {}
       rules:
-        - {to: [{in: stack}]}
+        - { to: [{ in: stack }] }
     results:
-      lists: {words: [r0, r1]}
+      lists: { words: [r0, r1], pairs: [q0] }
       rules:
-        - {kinds: [aggregate], to: [{in: memory}]}
-        - {to: [{in: words}]}
-    resultAddress: {register: r1, returnedIn: r0}
+        - { kinds: [float], size: [8, 8], to: [{ in: pairs }] }
+        - { kinds: [signed, unsigned, pointer, float, scalar], to: [{ in: words }] }
+        - { to: [{ in: memory }] }
+    resultAddress: { register: r1, returnedIn: r0 }

@@ -6,7 +6,6 @@ import {
   type Operand,
   type OperandClass,
   type Repertoire,
-  refit,
   summaryOf,
 } from "@passloom/machine";
 
@@ -27,9 +26,11 @@ export function fold(
   if (form.id < 0 || summaryOf(form).fixedReads.some((register) => machine.registers[register].bits === 1)) return null;
   const siblings: readonly Form[] = flagsAreLive && !isFlagsOnly(form) ? [] : familyOf(repertoire, form).forms;
   for (const candidate of [form, ...siblings]) {
-    const operands = candidate.operands.map((operand, position) =>
-      position === index ? make(operand) : refit(machine, instruction.operands[position], operand.modes),
-    );
+    const operands = instruction.operands.map((operand, position) => {
+      const operandClass = candidate.operands[position];
+      if (position === index) return make(operandClass);
+      return operandClass.modes.includes(operand.mode) ? operand : null;
+    });
     if (operands.every((operand) => operand !== null)) return instruction.with(candidate, operands);
   }
   return null;

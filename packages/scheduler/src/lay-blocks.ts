@@ -47,21 +47,34 @@ function chainBlocks(fn: MachineFunction): MachineBlock[] {
 }
 
 /** A branch stays whichever way it falls, so falling through saves more where it removes a jump. */
-const branchGain = 0.6;
+const branchGain = 0.7;
+/** Frequencies are guesses, so an edge must be clearly more frequent to upset the order of the source. */
+const inOrderGain = 1.5;
 
 function edgesOf(fn: MachineFunction, order: readonly MachineBlock[]): Edge[] {
   const frequency = fn.analysis(frequencies<MachineBlock>);
   const nest = fn.analysis(loops<MachineBlock>);
-  return order.flatMap((from) => {
+
+  function taken(from: MachineBlock, to: MachineBlock): number {
+    const other = from.successors.find((successor) => successor !== to);
+    if (!other || to.predecessors.length === 1) return Math.min(frequency[from.id], frequency[to.id]);
+    const loop = nest.loopOf(from);
+    if (loop && !loop.contains(to)) return Math.min(frequency[to.id], frequency[from.id] / 8);
+    return other.predecessors.length === 1 ? frequency[from.id] - frequency[other.id] : frequency[from.id] / 2;
+  }
+
+  return order.flatMap((from, index) => {
     const { branch, jump } = exitsOf(from);
-    if (!jump) return [];
-    return from.successors.flatMap((to) => {
+    return (jump ? from.successors : []).flatMap((to) => {
       const loop = nest.loopOf(to);
       // A loop that tests at its foot branches back, and falls out.
       if (branch && loop?.header === to && loop.contains(from) && !from.successors.every((it) => loop.contains(it)))
         return [];
-      const gain = branch ? branchGain * Math.min(frequency[from.id], frequency[to.id]) : frequency[from.id];
-      return [{ from, to, gain }];
+      return {
+        from,
+        to,
+        gain: taken(from, to) * (branch ? branchGain : 1) * (order[index + 1] === to ? inOrderGain : 1),
+      };
     });
   });
 }

@@ -3,6 +3,7 @@ import type { Passing } from "@passloom/ir";
 import {
   type CodeFinder,
   clobberedBy,
+  conventionNamed,
   copy,
   immediate,
   immediateOperand,
@@ -30,7 +31,10 @@ export function emitCall(emitter: Emitter, call: Node, results: readonly Node[])
   const resultRegisters = registersOf(emitter, signature.results);
   // The callee's address is found first, so that no code comes between the arguments' copies and the call.
   callee.isOpen &&= callee.op !== "load";
-  emitter.tile(forest.match("call", callee, null, call), null, call);
+  const { linkage, slot } = conventionNamed(repertoire.machine, signature.convention);
+  const pushed = signature.pushed ?? 0;
+  const counted = linkage && pushed <= linkage.mostCounted * slot ? pushed : 0;
+  emitter.tile(forest.match("call", callee, null, call), immediate(counted / slot), call);
   const code = emitter.take(null);
   const start = code.findIndex(({ form }) => summaryOf(form).control === "call");
   const instruction = code[start];
@@ -40,8 +44,8 @@ export function emitCall(emitter: Emitter, call: Node, results: readonly Node[])
   emitter.emit(...code.slice(0, start));
   copyIn(emitter, args, argumentRegisters);
   emitter.emit(...code.slice(start));
-  if (signature.pushed) {
-    emitter.emit(new MachineInstruction(placeholders.pop, [immediateOperand(immediate(signature.pushed))]));
+  if (pushed > counted) {
+    emitter.emit(new MachineInstruction(placeholders.pop, [immediateOperand(immediate(pushed))]));
   }
   copyOut(emitter, results, resultRegisters);
   // After a `longjmp`, only a frame pointer still knows where the frame is.

@@ -18,7 +18,7 @@ import { roundUp } from "../placement/placement.ts";
 export class Frame {
   readonly convention: Convention;
   readonly stackPointer: Register;
-  /** It points at the foot of the frame, as the stack pointer does where there is none. */
+  /** Unless the call instruction has set it, it points at the foot of the frame. */
   readonly framePointer: Register | null;
   readonly preserved: readonly Register[];
   /** The preserved registers that the function changes. */
@@ -36,7 +36,7 @@ export class Frame {
     const named = (name: string): Register => registerNamed(machine, name);
     this.convention = conventionNamed(machine, fn.convention);
     this.stackPointer = named(this.convention.stackPointer);
-    this.framePointer = fn.movesStack ? named(this.convention.framePointer) : null;
+    this.framePointer = fn.movesStack || this.convention.linkage ? named(this.convention.framePointer) : null;
     this.preserved = this.convention.preserved.map(named);
     const changed = new Set(this.framePointer === null ? [] : [this.framePointer]);
     for (const { instructions } of fn.blocks) {
@@ -88,8 +88,15 @@ export class Frame {
     this.incomingOffset = this.size + pushed;
   }
 
-  /** From the foot of the frame. */
-  offsetOf(slot: Slot): number {
-    return this.offsets.get(slot) ?? slot.offset + (slot.area === "incoming" ? this.incomingOffset : 0);
+  /** Where the slot is, when `depth` units have been pushed. Saves are made while the frame pointer is not valid. */
+  locate(slot: Slot, depth: number, isSave: boolean): { base: Register; offset: number } {
+    const { framePointer, stackPointer } = this;
+    const { linkage } = this.convention;
+    const offset = this.offsets.get(slot) ?? slot.offset + (slot.area === "incoming" ? this.incomingOffset : 0);
+    if (framePointer === null) return { base: stackPointer, offset: offset + depth };
+    if (isSave || slot.area === "outgoing") return { base: stackPointer, offset };
+    if (!linkage) return { base: framePointer, offset };
+    if (slot.area !== "incoming") return { base: framePointer, offset: offset - this.size };
+    return { base: registerNamed(this.machine, linkage.argumentPointer), offset: linkage.firstArgument + slot.offset };
   }
 }

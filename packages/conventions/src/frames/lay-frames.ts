@@ -58,9 +58,8 @@ class Framer {
     this.saves = planSaves(machine, frame, this.finder, goal);
     const havens =
       scratch || frame.extent < smallFrame ? [] : [0, 1].map(() => frame.addSlot(frame.stackPointer, "spill"));
-    const returnAddress = this.finder
-      .role("return")
-      .reduce((units, it) => units + effectMotion(it, frame.stackPointer), 0);
+    const popped = frame.convention.linkage ? [] : this.finder.role("return");
+    const returnAddress = popped.reduce((units, it) => units + effectMotion(it, frame.stackPointer), 0);
     frame.arrange(havens, returnAddress + this.saves.pushed);
     this.resolver = new SlotResolver(machine, frame, this.finder, havens);
   }
@@ -111,6 +110,7 @@ class Framer {
   private prologue(): MachineInstruction[] {
     const { frame, finder, saves } = this;
     const makeRoom = this.moveStack(-frame.size);
+    if (frame.convention.linkage) return [...saves.save(), ...makeRoom];
     const code = saves.pushed > 0 ? [...saves.save(), ...makeRoom] : [...makeRoom, ...this.resolved(saves.save())];
     if (frame.framePointer === null) return code;
     return [...code, ...finder.move(finder.physical(frame.framePointer), finder.physical(frame.stackPointer))];
@@ -119,6 +119,7 @@ class Framer {
   private epilogue(): MachineInstruction[] {
     const { frame, finder, saves } = this;
     const { framePointer, stackPointer } = frame;
+    if (frame.convention.linkage) return [];
     const reset =
       framePointer === null ? [] : finder.move(finder.physical(stackPointer), finder.physical(framePointer));
     const release = this.moveStack(frame.size + this.unpopped);

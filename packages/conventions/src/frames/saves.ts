@@ -3,8 +3,9 @@ import {
   type Goal,
   immediate,
   type Machine,
-  type MachineInstruction,
+  MachineInstruction,
   type Macro,
+  placeholders,
   priceOf,
   type Register,
 } from "@passloom/machine";
@@ -21,6 +22,8 @@ export interface Saves {
 /** Uses the rules with the roles `save` and `restore`, for one register or for a list, or else slots. */
 export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, goal: Goal): Saves {
   const { saved } = frame;
+  const { linkage } = frame.convention;
+  if (linkage) return { pushed: 0, save: () => [entryMask(machine, frame, linkage.entry)], restore: () => [] };
   const cheapest = (role: string, registers: readonly Register[]): MachineInstruction[] | undefined =>
     machine
       .repertoire()
@@ -48,6 +51,17 @@ export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, go
     save: () => homes.flatMap(({ at, register }) => finder.store(at, finder.physical(register))),
     restore: () => homes.toReversed().flatMap(({ at, register }) => finder.load(finder.physical(register), at)),
   };
+}
+
+function entryMask(machine: Machine, { saved, convention }: Frame, template: string): MachineInstruction {
+  const named = saved.map((register) => machine.registers[register]);
+  const mask = named.reduce(
+    (bits, { name, number }) => (convention.allocatable.includes(name) ? bits | (1 << number) : bits),
+    0,
+  );
+  const entry = new MachineInstruction(placeholders.assembly, []);
+  entry.text = template.replace("{mask}", `0x${mask.toString(16)}`);
+  return entry;
 }
 
 function applyRule(

@@ -30,11 +30,11 @@ export class SlotResolver {
     private readonly havens: readonly Slot[],
   ) {}
 
-  resolve(instruction: MachineInstruction, viaStackPointer = false): MachineInstruction[] {
+  resolve(instruction: MachineInstruction, isSave = false): MachineInstruction[] {
     const { finder, frame } = this;
     if (instruction.form === placeholders.slotAddress) {
       const [to, slot] = instruction.operands;
-      const { base, offset } = this.locate(slot.args[0] as Immediate, viaStackPointer);
+      const { base, offset } = this.locate(slot.args[0] as Immediate, isSave);
       return finder.addConstant(finder.physical(registerOf(to)), finder.physical(base), offset);
     }
     const before: MachineInstruction[] = [];
@@ -46,13 +46,13 @@ export class SlotResolver {
         this.depth -= operandMotion(operand, frame.stackPointer);
         return operand;
       }
-      const { base, offset } = this.locate(slot, viaStackPointer);
+      const { base, offset } = this.locate(slot, isSave);
       const near = this.displaced(instruction, index, base, offset);
       if (near) return near;
       const depth = this.depth;
       this.depth = depthBefore;
       const temporary = this.borrow(instruction, borrowed, before);
-      const far = this.locate(slot, viaStackPointer);
+      const far = this.locate(slot, isSave);
       before.push(...finder.addConstant(finder.physical(temporary), finder.physical(far.base), far.offset));
       this.depth = depth;
       return this.displaced(instruction, index, temporary, 0) as Operand;
@@ -64,15 +64,9 @@ export class SlotResolver {
     return [...before, instruction, ...after];
   }
 
-  private locate({ base, offset }: Immediate, viaStackPointer: boolean): { base: Register; offset: number } {
-    const { frame } = this;
-    const slot = base as Slot;
-    const distance = frame.offsetOf(slot) + offset;
-    if (frame.framePointer === null) return { base: frame.stackPointer, offset: distance + this.depth };
-    return {
-      base: viaStackPointer || slot.area === "outgoing" ? frame.stackPointer : frame.framePointer,
-      offset: distance,
-    };
+  private locate({ base, offset }: Immediate, isSave: boolean): { base: Register; offset: number } {
+    const place = this.frame.locate(base as Slot, this.depth, isSave);
+    return { base: place.base, offset: place.offset + offset };
   }
 
   /** The operand with its slot replaced, in the shortest mode that fits. */

@@ -6,7 +6,7 @@ import {
   type Mode,
   type Parameter,
 } from "../model/index.ts";
-import { type Argument, type Immediate, isSlot, type Operand } from "./operand.ts";
+import { type Argument, type Immediate, isSlot } from "./operand.ts";
 
 /**
  * Whether the arguments are ones that the mode can encode. What is not known yet is taken to fit: a virtual register,
@@ -29,11 +29,4 @@ export function acceptsConstant(parameter: ConstantParameter, { base, offset, mo
   if (parameter.from !== "zero") return false;
   const { min, max, multipleOf, excluded } = parameter;
   return offset >= min && offset <= max && offset % multipleOf === 0 && !excluded.includes(offset);
-}
-
-/** The same operand in the like-named mode among `modes`, which may be of another size, if it fits there. */
-export function refit(machine: Description, operand: Operand, modes: readonly Mode[]): Operand | null {
-  const mode = modes.find(({ name }) => name === operand.mode.name);
-  if (!mode || !fits(machine, mode, operand.args)) return null;
-  return mode === operand.mode ? operand : { mode, args: operand.args };
 }

@@ -51,6 +51,17 @@ export interface Convention {
   readonly slot: number;
   /** Whether a caller pushes arguments, or stores them at the foot of its frame. */
   readonly stack: "push" | "store";
+  /**
+   * For a machine whose call instruction builds the frame and whose return takes it down, arguments and all. The frame
+   * pointer is then at the top of the frame. `entry` opens each function, with `{mask}` for the registers to save.
+   */
+  readonly linkage?: {
+    readonly argumentPointer: string;
+    readonly firstArgument: number;
+    readonly entry: string;
+    /** The most slots of arguments that the return can take off. The call's rule is told how many there are. */
+    readonly mostCounted: number;
+  };
   /** A list whose registers each have a home on the stack, below the other arguments. */
   readonly homed?: string;
   readonly arguments: Placement;

@@ -55,7 +55,7 @@ export type Word = readonly Piece[];
 export interface Mode {
   /** Its index among the machine's modes. */
   readonly id: number;
-  /** The same at every size, and so are the kinds and order of the parameters. */
+  /** Shared by every size and row of one family. */
   readonly name: string;
   /** The operand's width. */
   readonly bits: number;

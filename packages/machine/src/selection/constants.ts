@@ -1,17 +1,19 @@
 import { acceptsConstant, type Immediate, immediate, isBlock, isSlot } from "../code/index.ts";
-import type { ConstantParameter } from "../model/index.ts";
+import type { ConstantParameter, Settings } from "../model/index.ts";
 import type { Tree } from "./tree.ts";
 
 /** A frame's size is not known during selection. Most fit this; the rest are mended when frames are laid. */
 const usualFrameReach = 2 ** 15 - 1;
 
 /** The argument that gives the parameter this value, or null where the compiler cannot rely on it to fit. */
-export function argumentFor(parameter: ConstantParameter, value: Immediate): Immediate | null {
+export function argumentFor({ layout }: Settings, parameter: ConstantParameter, value: Immediate): Immediate | null {
   const { base, offset, modifier } = value;
-  if (isSlot(base)) return parameter.from === "zero" && parameter.max >= usualFrameReach ? value : null;
-  if (isBlock(base) || modifier !== null) return acceptsConstant(parameter, value) ? value : null;
+  const { from, min, max } = parameter;
+  if (isSlot(base)) return from === "zero" && max >= usualFrameReach ? value : null;
+  // The assembler lengthens a branch that cannot reach its label.
+  if (modifier !== null || (isBlock(base) && from !== "zero")) return acceptsConstant(parameter, value) ? value : null;
+  if (base !== null) return from === "region" || max - min + 1 >= 2 ** layout.pointer.bits ? value : null;
   const modulus = 2 ** parameter.bits;
-  if (base !== null) return parameter.from === "region" || parameter.max - parameter.min + 1 >= modulus ? value : null;
   if (acceptsConstant(parameter, value)) return value;
   const other = immediate(offset < 0 ? offset + modulus : offset - modulus);
   return acceptsConstant(parameter, other) ? other : null;
@@ -31,10 +33,10 @@ export function invert({ op, bits, args: [inner, count] }: Tree, value: Immediat
 }
 
 /** Finds the argument for a tree whose only variable is one constant parameter. */
-export function solve(tree: Tree, parameter: ConstantParameter, value: Immediate): Immediate | null {
-  if (tree.args.length === 0) return argumentFor(parameter, value);
+export function solve(machine: Settings, tree: Tree, parameter: ConstantParameter, value: Immediate): Immediate | null {
+  if (tree.args.length === 0) return argumentFor(machine, parameter, value);
   const inner = invert(tree, value);
-  return inner && solve(tree.args[0], parameter, inner);
+  return inner && solve(machine, tree.args[0], parameter, inner);
 }
 
 function signed(value: number, bits: number): number {

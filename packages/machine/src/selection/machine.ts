@@ -43,7 +43,7 @@ export function machineOf(context: PassContext): Machine {
 function costOf(repertoire: Repertoire, op: Opcode, type: Type, from: Type | undefined): number {
   const { wordBits } = repertoire.machine.layout;
   const isFloat = type.kind === "float";
-  if (type.kind === "int" && type.bits > wordBits) return Infinity;
+  if ([type, from].some((it) => it?.kind === "int" && it.bits > wordBits)) return Infinity;
   const addition = repertoire.cyclesFor(isFloat ? "fadd" : "add", type.bits, undefined);
   // The selector makes these from whatever the machine has.
   if (isRelation(op) || op === "branch" || op === "offset" || op === "bitcast") return addition;

@@ -35,6 +35,9 @@ export interface Match {
 /** Where an assignment goes: a register of the bank with this index, or memory, as a `load` of it. */
 export type Destination = number | Term | null;
 
+/** Breaks ties in favour of code that writes a constant as it is. */
+const roundabout = 1 / 16;
+
 /** Lays patterns over terms whose parts have been priced. */
 export class Matcher {
   /** While a pattern is tried: its root's epoch, its destination, and what it has bound so far. */
@@ -107,7 +110,8 @@ export class Matcher {
     }
     if (term.op === "constant") {
       const inner = invert(tree, term.value as Immediate);
-      return inner ? this.cover(pattern, tree.args[0], new Term("constant", tree.args[0].bits, [], inner)) : Infinity;
+      if (!inner) return Infinity;
+      return roundabout + this.cover(pattern, tree.args[0], new Term("constant", tree.args[0].bits, [], inner));
     }
     if (term.op !== tree.op || !term.isOpen) return Infinity;
     const first = this.cover(pattern, tree.args[0], term.args[0]);
@@ -148,7 +152,10 @@ export class Matcher {
         if (cost < Infinity) choice.consider({ mode, args, rule: null, cost });
       } else if (mode.kind === "immediate" && term.op === "constant") {
         const [tree, parameter] = [this.repertoire.immediates[mode.id], mode.parameters[0]];
-        const arg = tree && parameter?.kind === "constant" && solve(tree, parameter, term.value as Immediate);
+        const arg =
+          tree &&
+          parameter?.kind === "constant" &&
+          solve(this.repertoire.machine, tree, parameter, term.value as Immediate);
         if (arg) choice.consider({ mode, args: [arg], rule: null, cost: 0 });
       }
     }
@@ -182,8 +189,12 @@ export class Matcher {
     if (shape.displacement) {
       const index = variableIn(shape.displacement);
       const parameter = parameters[index];
-      const arg = parameter.kind === "constant" && solve(shape.displacement, parameter, displacement);
+      const arg =
+        parameter.kind === "constant" && solve(this.repertoire.machine, shape.displacement, parameter, displacement);
       if (!arg) return null;
+      // An access wider than a word may be made a word at a time.
+      const { wordBits, unitBits } = this.repertoire.machine.layout;
+      if (arg.base === null && arg.offset + (mode.bits - wordBits) / unitBits > parameter.max) return null;
       fixed[index] = arg;
     } else if (displacement.base !== null || displacement.offset !== 0) return null;
     if (onStack) fixed[variableIn(registers[0])] = this.repertoire.stackPointer;

@@ -12,7 +12,7 @@ export type Purpose = "assign" | "push" | "branch" | "jump" | "call";
 export interface Pattern {
   readonly purpose: Purpose;
   readonly tree: Tree;
-  /** The operand that is assigned, that pushes, or that names a branch's label; or else -1. */
+  /** The operand that is assigned, that pushes, that names a branch's label or that counts a call's arguments; or -1. */
   readonly target: number;
   /** Only the modes that the selector may choose. */
   readonly operands: readonly OperandClass[];

@@ -8,7 +8,10 @@ export interface RegisterSource {
   temporary(parameter: RegisterParameter, bits: number): Register;
 }
 
-/** The code of a match. `target` is the register that it assigns, or pushes with, or the label that it branches to. */
+/**
+ * The code of a match. `target` is the register that it assigns or pushes with, the label that it branches to, or the
+ * number of arguments that it calls with.
+ */
 export function realise(
   match: Match,
   target: Register | Immediate | null,

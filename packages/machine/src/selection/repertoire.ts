@@ -3,6 +3,7 @@ import { outcomeOf, registerNamed, summaryOf } from "../code/index.ts";
 import type { Description, Form, Macro, Mode, OperandClass, Register, RegisterClass } from "../model/index.ts";
 import { isAvailable } from "../model/index.ts";
 import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
+import { compoundForms } from "./compound-forms.ts";
 import { comparisonPatterns, oppositeBranches } from "./conditions.ts";
 import { type Pattern, type Purpose, patternsOf } from "./pattern.ts";
 import { formsRecipe, type Goal, price, type Size } from "./recipe.ts";
@@ -37,7 +38,7 @@ export class Repertoire {
   constructor(readonly machine: Description) {
     const convention = machine.conventions[machine.convention];
     this.stackPointer = registerNamed(machine, convention.stackPointer);
-    this.forms = machine.forms.filter((form) => isAvailable(machine, form));
+    this.forms = [...machine.forms.filter((form) => isAvailable(machine, form)), ...compoundForms(machine).values()];
     this.shapes = machine.modes.map(shapeOfMode);
     this.immediates = machine.modes.map((mode) => (mode.kind === "immediate" ? treeOf(mode.expression) : null));
     this.addressRules = addressRules(machine);
@@ -125,14 +126,14 @@ export class Repertoire {
       return patternsOf(machine, stackPointer, source);
     });
     const ofRules = machine.sequences.flatMap((rule) => {
-      if (rule.effect.length === 0 || !isAvailable(machine, rule)) return [];
+      if (rule.effect.length === 0 || !isAvailable(machine, rule) || compoundForms(machine).has(rule)) return [];
       const source = {
         operands: rule.operands,
         outcome: outcomeOf(rule.effect),
         recipe: new RuleRecipe(machine, rule),
       };
       const patterns = patternsOf(machine, stackPointer, source);
-      return rule.role === "call" ? patterns.map((it): Pattern => ({ ...it, purpose: "call" })) : patterns;
+      return rule.role === "call" ? patterns.map(asCall) : patterns;
     });
     return [...ofForms, ...comparisonPatterns(machine, this.forms), ...ofRules];
   }
@@ -152,6 +153,12 @@ export class Repertoire {
     );
     return sizes.sort((one, other) => one.cycles - other.cycles)[0] ?? null;
   }
+}
+
+/** An operand that a call's effect does not mention is the count of its arguments. */
+function asCall(pattern: Pattern): Pattern {
+  const target = pattern.operands.findIndex((_, index) => index !== pattern.tree.value);
+  return { ...pattern, purpose: "call", target };
 }
 
 function mightCover({ tree, operands, target, purpose }: Pattern, place: Place, op: string, bits: number): boolean {

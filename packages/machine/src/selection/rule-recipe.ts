@@ -101,7 +101,7 @@ export class RuleRecipe implements Recipe {
       if (typeof arg === "number") return arg >= firstVirtual ? values[arg - firstVirtual] : arg;
       const parameter = mode.parameters[index];
       const value = this.valueOf(arg, values);
-      return parameter.kind === "constant" ? argumentFor(parameter, value) : value;
+      return parameter.kind === "constant" ? argumentFor(this.machine, parameter, value) : value;
     });
     return args.every((arg) => arg !== null) && fits(this.machine, mode, args) ? { mode, args } : null;
   }

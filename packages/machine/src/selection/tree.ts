@@ -48,6 +48,9 @@ function applicationTree({ op, bits, args: parts }: Application): Tree | null {
   if (!args.every((arg) => arg !== null)) return null;
   const [first, second, third] = args;
   if (op === "zext" && isRelation(first.op)) return { ...first, bits };
+  if (op === "mul" && second.op === "constant" && Number.isInteger(Math.log2(second.value))) {
+    return second.value === 1 ? first : node("shl", bits, first, leaf("constant", bits, Math.log2(second.value)));
+  }
   if (op === "select") return isConstant(third, 0) ? truthTree(first, second) : null;
   if (op === "concat") {
     return isConstant(second, 0)
@@ -74,6 +77,7 @@ function countTree(count: Expression, bits: number): Tree | null {
     return tree && { ...tree, bits };
   }
   const [inner, mask] = count.args;
+  if (count.op === "neg" && inner.kind === "operand") return node("neg", bits, leaf("operand", bits, inner.index));
   const keepsEnough = mask?.kind === "constant" && (~mask.value & BigInt(bits - 1)) === 0n && mask.value < 256n;
   const isHarmless = count.op === "zext" || (count.op === "trunc" && 2 ** count.bits >= bits);
   return isHarmless || (count.op === "and" && keepsEnough) ? countTree(inner, bits) : null;

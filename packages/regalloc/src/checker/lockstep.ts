@@ -95,7 +95,7 @@ export class Lockstep {
         const isPartial = writes[index] && operand.mode.bits < (this.virtuals[was - firstVirtual]?.bits ?? 0);
         if (reads[index] || isPartial) inputs.push([was, is]);
         if (writes[index]) outputs.push([was, is]);
-      } else if (operand.mode.name !== counterpart.mode.name) return `has changed the mode of operand ${index + 1}`;
+      } else if (operand.mode !== counterpart.mode) return `has changed the mode of operand ${index + 1}`;
       else if (!this.pairArguments(operand, counterpart, inputs, outputs)) return `has changed a constant`;
     }
     for (const [was, is] of inputs) {

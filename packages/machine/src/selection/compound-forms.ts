@@ -1,0 +1,35 @@
+import { type Description, type Form, isAvailable, type Macro } from "../model/index.ts";
+
+const known = new WeakMap<Description, Map<Macro, Form>>();
+
+/**
+ * A rule whose code is one of the assembler's macros is an instruction to the compiler. That is how it loads a register
+ * pair whose halves have no names until allocation. Such a form has no encoding, and never stands in a delay slot.
+ */
+export function compoundForms(machine: Description): ReadonlyMap<Macro, Form> {
+  let forms = known.get(machine);
+  if (!forms) {
+    forms = new Map();
+    for (const rule of machine.sequences) {
+      const form = compoundForm(machine, rule, machine.forms.length + forms.size);
+      if (form) forms.set(rule, form);
+    }
+    known.set(machine, forms);
+  }
+  return forms;
+}
+
+function compoundForm(machine: Description, rule: Macro, id: number): Form | null {
+  if (rule.effect.length === 0 || rule.code.length !== 1 || !isAvailable(machine, rule)) return null;
+  const [mnemonic, syntax] = rule.code[0].split(/\s+/, 2);
+  const macro = machine.sequences.find((it) => it.mnemonic === mnemonic);
+  if (!macro || machine.forms.some((it) => it.mnemonic === mnemonic || it.spellings.includes(mnemonic))) return null;
+  const parts = macro.code.flatMap((line) => {
+    const [name] = line.split(/\s/, 1);
+    return machine.forms.find((it) => it.mnemonic === name || it.spellings.includes(name)) ?? [];
+  });
+  const total = (measure: (part: Form) => number): number => parts.reduce((sum, part) => sum + measure(part), 0);
+  const { operands, effect, needs } = rule;
+  const own = { id, mnemonic, spellings: [], relaxed: null, syntax: [syntax], operands, effect, needs, encoding: [] };
+  return { ...parts[parts.length - 1], ...own, units: total((it) => it.units), cycles: total((it) => it.cycles) };
+}
