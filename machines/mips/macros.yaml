@@ -67,6 +67,15 @@ macros:
   - syntax: sne rd,rs,rt
     code: xor {rd},{rs},{rt}; sltu {rd},$zero,{rd}
 
+  - syntax: abs rd,rs
+    code: sra $at,{rs},31; xor {rd},{rs},$at; subu {rd},{rd},$at
+  - syntax: $op rd,rs,shamt
+    code: $forth $at,{rs},{shamt}; $back {rd},{rs},-({shamt})&31; or {rd},{rd},$at
+    table: |
+      op   forth  back
+      rol  sll    srl
+      ror  srl    sll
+
   - syntax: mul rd,rs,rt
     code: multu {rs},{rt}; mflo {rd}
   - syntax: $op$u rd,rs,rt

@@ -79,8 +79,9 @@ modes:
     address: mem[target]
     extension: 1 $length 1 0xf, target
 
+  # GNU as cuts the address in *$n to the size of the operand, so that spelling is never printed.
   absolute:
-    syntax: ["*$n", n]
+    syntax: [n, "*$n"]
     parameters: {n: long}
     address: n
     extension: 0x9f, n

@@ -30,6 +30,7 @@ describe("instructions", () => {
 
   test.each([
     ["movl *4(%ap)[%r2],%r0", "d042bc0450"],
+    ["movb *$1234,%r0; movb 1234,%r0", "909fd204000050909fd204000050"],
     ["movf $0f1.0,%r0", "500850"],
     ["movd $0d-2.5,%r0", "708f20c100000000000050"],
     ["movq $-1,%r0", "7d8fffffffffffffffff50"],

@@ -78,7 +78,7 @@ function constantFor(parameter: ConstantParameter, random: Random, turn: number)
   const { min, max, multipleOf, excluded } = parameter;
   // GNU as is cautious about the last few units of a reach, and takes distances of 0 and -1 for mistakes.
   const margin = parameter.from === "zero" ? 0 : 32;
-  const [least, most] = [Math.max(min, -(2 ** 31)) + margin, Math.min(max, 2 ** 32 - 1) - margin];
+  const [least, most] = [Math.max(min, -(2 ** 31)) + margin, Math.min(max, 2 ** 31 - 1) - margin];
   const power = 2 ** random.pick([0, 3, 6, 7, 8, 15, 16]);
   const edges = [0, power, power - 1, -power, -power - 1, least + random.below(most - least + 1)];
   const drawn = [least, most][turn] ?? random.pick(edges);

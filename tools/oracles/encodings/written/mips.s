@@ -27,4 +27,4 @@ l.d $f0,8($4); s.d $f0,16($4); l.s $f2,0($4); nop; mov.d $f4,$f0
 
 nop; .balign 8; nop; .p2align 4; nop
 
-mul $2,$3,$4
+mul $2,$3,$4; rol $2,$3,4
