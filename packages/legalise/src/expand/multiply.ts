@@ -84,7 +84,7 @@ function byHalves(code: Expander, a: Value, b: Value): Value | null {
   if (!low) return null;
   const cross = (x: Value, y: Value): Value => {
     const high = code.highHalf(x);
-    return isConstant(high, 0) ? high : multiply(code, code.lowHalf(y), high);
+    return isConstant(high, 0) ? high : multiply(code, high, code.lowHalf(y));
   };
   const carried = code.binary("add", cross(a, b), cross(b, a));
   if (!isWide(a.type, code.layout)) return code.binary("add", low, code.raise(carried, a.type));

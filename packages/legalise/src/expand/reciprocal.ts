@@ -37,9 +37,8 @@ export function signedQuotient(code: Expander, x: Value, divisor: bigint): Value
 
 /** Adds `power - 1` to a negative `x`, so that dropping the low bits rounds towards zero. */
 export function roundedUpIfNegative(code: Expander, x: Value, power: bigint): Value {
-  const top = x.type.bits - 1;
-  const bias = power === 2n ? code.binary("shru", x, top) : code.binary("and", code.binary("shr", x, top), power - 1n);
-  return code.binary("add", x, bias);
+  const sign = code.binary("shr", x, x.type.bits - 1);
+  return power === 2n ? code.binary("sub", x, sign) : code.binary("add", x, code.binary("and", sign, power - 1n));
 }
 
 /** The least `2^(bits + shift) / divisor`, rounded up, whose error no dividend of `precision` bits can expose. */
