@@ -16,7 +16,7 @@ import { retargeted } from "./exits.ts";
 const reach = 12;
 
 function canFill({ instruction: { form }, isBarrier }: Footprint): boolean {
-  return !isBarrier && form.encoding.length > 0 && form.resultDelay === 0 && form.readHold === 0;
+  return !isBarrier && form.resultDelay === 0 && form.readHold === 0;
 }
 
 /** Gives the block's code with its slots filled from before, or else with `empty()`. */

@@ -17,6 +17,7 @@ import {
   startOfExits,
 } from "@passloom/machine";
 import { Frame } from "./frame.ts";
+import { splitPairMove } from "./pairs.ts";
 import { planSaves, type Saves } from "./saves.ts";
 import { SlotResolver } from "./slot-resolver.ts";
 import { effectMotion } from "./stack-motion.ts";
@@ -80,7 +81,7 @@ class Framer {
         code.push(expanded);
       }
     }
-    return code;
+    return code.flatMap((instruction) => splitPairMove(this.machine, instruction));
   }
 
   private expand(instruction: MachineInstruction): MachineInstruction[] {

@@ -4,7 +4,7 @@ const known = new WeakMap<Description, Map<Macro, Form>>();
 
 /**
  * A rule whose code is one of the assembler's macros is an instruction to the compiler. That is how it loads a register
- * pair whose halves have no names until allocation. Such a form has no encoding, and never stands in a delay slot.
+ * pair whose halves have no names until allocation. Such a form has no encoding, and is split when frames are laid.
  */
 export function compoundForms(machine: Description): ReadonlyMap<Macro, Form> {
   let forms = known.get(machine);

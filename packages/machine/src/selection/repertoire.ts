@@ -39,7 +39,7 @@ export class Repertoire {
     const convention = machine.conventions[machine.convention];
     this.stackPointer = registerNamed(machine, convention.stackPointer);
     this.forms = [...machine.forms.filter((form) => isAvailable(machine, form)), ...compoundForms(machine).values()];
-    this.shapes = machine.modes.map(shapeOfMode);
+    this.shapes = machine.modes.map((mode) => (isAvailable(machine, mode) ? shapeOfMode(mode) : null));
     this.immediates = machine.modes.map((mode) => (mode.kind === "immediate" ? treeOf(mode.expression) : null));
     this.addressRules = addressRules(machine);
     this.patterns = this.derivePatterns();
