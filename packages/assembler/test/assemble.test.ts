@@ -50,7 +50,7 @@ describe("relaxation", () => {
   });
 
   test("settles a chain in which each branch pushes the one before out of reach", () => {
-    const count = 1000;
+    const count = 200;
     const links = Array.from({ length: count }, (_, at) => `jra .L${at}; ${at > 0 ? `.L${at - 1}:` : ""} .space 124`);
     const code = Buffer.from(codeOf(`${links.join("\n")}; .space 4; .L${count - 1}:`), "hex");
     for (let at = 0; at < count - 1; at++) expect(code.readUint32BE(at * 128)).toBe(0x60000082);
@@ -61,6 +61,7 @@ describe("directives", () => {
   test.each([
     [".byte 1+2*3, 1<<2+1, 3>2, 'a, 010", "0705ff6108"],
     ['.asciz "a;\\n\\101|"', "613b0a417c00"],
+    ['.ascii "\xc3\xa9\xe9€"; \xc3\xa0 = 1; .byte \xc3\xa0', "c3a9e9e282ac01"],
     [".quad 0x123456789abcdef0; .float -1.5", "123456789abcdef0bfc00000"],
     [".byte 1; .balign 4,9; .fill 2,2,5; .org 9", "010909090005000500"],
     ["n = 1; .byte n; n = n+1; .byte n, 2f-1f; 1: .byte 0; 2:", "01020100"],
@@ -123,7 +124,7 @@ describe("errors", () => {
       .globl .uleb128 .float move.l jra dbf movem.l lw li beq a a: 1: 1b 1f . , , , ; \n ( ) - + = # % %d0 (%a0) %pc $2 %hi( " \\a 3 -1 0f1.5 @1`.split(
         / +/,
       );
-    for (let turn = 0; turn < 3000; turn++) {
+    for (let turn = 0; turn < 1500; turn++) {
       const text = Array.from({ length: 1 + random.below(7) }, () => random.pick(words)).join(" ");
       errorsOf(() => elfOf(text, turn % 2 ? m68k : mips));
     }

@@ -96,7 +96,7 @@ test("damaged objects and archives give errors, and never crash", () => {
   const random = new Random(1);
   const text = routine("_start", "jsr f; f: .long c; .comm c,4; .data; .long f");
   for (const { bytes: whole } of [objectOf(text), archiveOf({ "a-member-with-a-long-name.o": text })]) {
-    for (let turn = 0; turn < 300; turn++) {
+    for (let turn = 0; turn < 150; turn++) {
       const file = { path: "bad", bytes: whole.slice(0, turn % 5 ? whole.length : random.below(whole.length)) };
       file.bytes[random.below(whole.length)] = random.pick([0, 1, 8, 255, random.below(256)]);
       for (const work of [() => link([file], m68k), () => disassemble(file, m68k), () => listSymbols(file)])

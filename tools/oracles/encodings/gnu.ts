@@ -40,7 +40,7 @@ let files = 0;
 export async function runGnuAs({ target, flags }: Variant, text: string, scratch: string): Promise<Outcome> {
   const { prefix, gccFlags } = platformOf(target);
   const path = join(scratch, `gnu-${files++}`);
-  writeFileSync(`${path}.s`, text);
+  writeFileSync(`${path}.s`, text, "latin1");
   const { status, stderr } = await run([
     `${prefix}gcc`,
     ...gccFlags,

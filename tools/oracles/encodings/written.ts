@@ -11,7 +11,9 @@ import { machineOf, objectOf, runGnuAs, type Variant } from "./gnu.ts";
 export function writtenCases(variant: Variant, scratch: string): Case[] {
   const machine = machineOf(variant);
   return ["common", platformOf(variant.target).machine]
-    .flatMap((name) => readFileSync(projectPath("tools/oracles/encodings/written", `${name}.s`), "utf8").split("\n\n"))
+    .flatMap((name) =>
+      readFileSync(projectPath("tools/oracles/encodings/written", `${name}.s`), "latin1").split("\n\n"),
+    )
     .map((part) => ({
       name: `${variant.name} written: ${part.trim().split("\n")[0].slice(0, 60)}`,
       async check() {

@@ -9,6 +9,7 @@ export interface Statement extends Position {
   readonly caller: Statement | null;
 }
 
+const byteOrderMark = /^(?:\ufeff|\xef\xbb\xbf)/;
 const lineMarker = /^#\s*(?:line\s+)?(\d{1,7})\s+"((?:[^"\\]|\\.)*)"/;
 
 export function splitStatements(source: SourceFile, { comment }: Dialect): Statement[] {
@@ -19,7 +20,7 @@ export function splitStatements(source: SourceFile, { comment }: Dialect): State
   let [file, line, isInComment] = [source, 0, false];
 
   function add(written: string, start: number): void {
-    const text = written.trim();
+    const text = trimmed(written);
     if (text !== "") statements.push({ text, file, line, column: start + written.indexOf(text[0]) + 1, caller: null });
   }
 
@@ -30,7 +31,7 @@ export function splitStatements(source: SourceFile, { comment }: Dialect): State
     return text.slice(0, start) + (isInComment ? "" : " ".repeat(close + 2 - start) + text.slice(close + 2));
   }
 
-  for (let text of source.text.split(/\r\n?|\n/)) {
+  for (let text of source.text.replace(byteOrderMark, "").split(/\r\n?|\n/)) {
     line++;
     if (isInComment) text = withoutComment(text, 0, 0);
     if (/^\s*[#*]/.test(text)) {
@@ -52,6 +53,14 @@ export function splitStatements(source: SourceFile, { comment }: Dialect): State
     add(text.slice(start, text.endsWith("\x1a") ? -1 : undefined), start);
   }
   return statements;
+}
+
+/** Unlike `trim`, it keeps 0xa0, which may be the last byte of a name. */
+export function trimmed(text: string): string {
+  let [start, end] = [0, text.length];
+  while (start < end && text.charCodeAt(start) <= 32) start++;
+  while (end > start && text.charCodeAt(end - 1) <= 32) end--;
+  return text.slice(start, end);
 }
 
 /** Where only the file's name is known, the statement stands in for its line. */

@@ -1,6 +1,6 @@
 /** Archives in the format of GNU ar, with a symbol index. Dates and owners are zero, so the bytes are repeatable. */
 import { fail } from "@passloom/ir";
-import { isElf, readElf, specialSections } from "@passloom/machine";
+import { bytesOfText, isElf, readElf, specialSections, textOfBytes } from "@passloom/machine";
 import { alignUp } from "./units.ts";
 
 export interface ArchiveMember {
@@ -26,7 +26,7 @@ export function archiveSymbols(bytes: Uint8Array, path: string): [symbol: string
   if (!index) return definitionsIn([...members.values()]);
   const view = new DataView(index.buffer, index.byteOffset, index.length);
   const count = index.length >= 4 ? view.getUint32(0) : damaged(path, "its index is cut short");
-  const names = decoder.decode(index.subarray(4 + 4 * count)).split("\0");
+  const names = textOfBytes(index.subarray(4 + 4 * count)).split("\0");
   if (names.length <= count) damaged(path, "its index is cut short");
   return names
     .slice(0, count)
@@ -53,7 +53,7 @@ export function writeArchive(members: readonly ArchiveMember[]): Uint8Array {
     return { name: `/${offset}`, bytes };
   });
   const definitions = definitionsIn(members);
-  const symbols = encoder.encode(definitions.map(([name]) => `${name}\0`).join(""));
+  const symbols = bytesOfText(definitions.map(([name]) => `${name}\0`).join(""));
   const index = new Uint8Array(alignUp(4 + 4 * definitions.length + symbols.length, 2));
   const tables = [
     { name: "/", bytes: index },

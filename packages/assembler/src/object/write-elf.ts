@@ -1,6 +1,7 @@
 /** Writes 32-bit ELF, for the assembler and the linker. */
 import { fail } from "@passloom/ir";
 import {
+  bytesOfText,
   type Description,
   type ElfRelocation,
   type ElfSection,
@@ -146,8 +147,6 @@ function relocationRecords(relocations: readonly ElfRelocation[], size: number, 
   return records.bytes;
 }
 
-const utf8 = new TextEncoder();
-
 class StringTable {
   private text = "\0";
   private size = 1;
@@ -156,12 +155,12 @@ class StringTable {
     if (name === "") return 0;
     const start = this.size;
     this.text += `${name}\0`;
-    this.size += (/^[ -~]*$/.test(name) ? name : utf8.encode(name)).length + 1;
+    this.size += (/^[ -~]*$/.test(name) ? name : bytesOfText(name)).length + 1;
     return start;
   }
 
   bytes(): Uint8Array {
-    return utf8.encode(this.text);
+    return bytesOfText(this.text);
   }
 }
 

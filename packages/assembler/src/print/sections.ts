@@ -3,7 +3,7 @@
  * can drop it. But a static function that only one other needs lies with that one, where short calls reach it.
  */
 import type { Datum, GlobalSymbol, Globals } from "@passloom/ir";
-import type { MachineFunction } from "@passloom/machine";
+import { bytesOfText, type MachineFunction } from "@passloom/machine";
 import { quoteUnits } from "./data.ts";
 
 /** ELF numbers sections in 16 bits, and each may have another for its relocations. */
@@ -44,7 +44,7 @@ export class SectionPlan {
 
   private named({ section }: GlobalSymbol): string | null {
     if (section === null) return null;
-    const name = /^[\w.]+$/.test(section) ? section : quoteUnits(new TextEncoder().encode(section));
+    const name = /^[\w.]+$/.test(section) ? section : quoteUnits(bytesOfText(section));
     return `${name},"${[...(this.namedFlags.get(section) ?? [])].join("")}"`;
   }
 

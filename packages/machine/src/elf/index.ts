@@ -1,2 +1,3 @@
 export * from "./format.ts";
 export * from "./read.ts";
+export * from "./text.ts";

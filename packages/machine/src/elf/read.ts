@@ -14,6 +14,7 @@ import {
   symbolBindings,
   symbolTypes,
 } from "./format.ts";
+import { textOfBytes } from "./text.ts";
 
 export function isElf(bytes: Uint8Array): boolean {
   return elfMagic.every((byte, index) => bytes[index] === byte);
@@ -24,8 +25,6 @@ export function readElf(bytes: Uint8Array, path: string): ElfFile {
   if (bytes[4] === 2) fail(`${path} is a 64-bit ELF file, and only 32-bit ones can be read`);
   return new ElfReader(bytes, path).read();
 }
-
-const utf8 = new TextDecoder();
 
 class ElfReader {
   private readonly view: DataView;
@@ -135,7 +134,7 @@ class ElfReader {
   private string(table: Uint8Array | undefined, start: number): string {
     if (start === 0) return "";
     const end = table?.indexOf(0, start) ?? -1;
-    return table && end >= 0 ? utf8.decode(table.subarray(start, end)) : this.damaged("a name lies outside its table");
+    return table && end >= 0 ? textOfBytes(table.subarray(start, end)) : this.damaged("a name lies outside its table");
   }
 
   private slice(start: number, size: number, what: string): Uint8Array {

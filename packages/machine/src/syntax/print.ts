@@ -67,7 +67,7 @@ function printBase(machine: Description, base: NonNullable<Immediate["base"]>, s
 export function printSymbolName(machine: Description, name: string): string {
   const isWord = /^[A-Za-z_.\u0080-\uffff][\w.$\u0080-\uffff]*$/.test(name) && name !== ".";
   if (isWord && vocabularyOf(machine).symbolAtStartOf(name) === name) return name;
-  return `"${name.replace(/["\\]/g, "\\$&").replace(/\p{Cc}/gu, (it) => `\\${it.charCodeAt(0).toString(8)}`)}"`;
+  return `"${name.replace(/["\\]/g, "\\$&").replace(/[^ -\uffff]/g, (it) => `\\${it.charCodeAt(0).toString(8)}`)}"`;
 }
 
 function printList(machine: Description, { members }: ListParameter, mask: number): string {

@@ -65,6 +65,11 @@ test("the text form loses nothing", () => {
   expect(printMachineModule(module, m68k, { positions: true })).toBe(text);
 });
 
+test("the text form reads a macro that the compiler takes for an instruction", () => {
+  const pair = "function @f convention o32 {\n  virtual @0 double 64\nb0:\n  l.d @0,%lo(x)($v0)\n}\n";
+  expect(printMachineModule(parseMachineModule({ path: "f.ir", text: pair }, mips), mips)).toContain(pair);
+});
+
 test.each([
   ["add.l #100,@0", "add.l #100,@7", /:16:3: error: this is not an instruction|:16:3: .* not declared/],
   ["bra.s @b5", "bra.s @b6", /:21:\d+: error: there is no block b6/],

@@ -1,6 +1,6 @@
-import { characterEscapes, FormulaReader } from "@passloom/machine";
+import { bytesOfText, characterEscapes, FormulaReader, textOfBytes } from "@passloom/machine";
 import type { Assembly } from "../assembly.ts";
-import { fault } from "../statements.ts";
+import { fault, trimmed } from "../statements.ts";
 import type { AssemblySymbol } from "../symbols.ts";
 import { requireConstant, type Term } from "../values.ts";
 
@@ -11,7 +11,6 @@ export type Directives = Readonly<Record<string, Directive>>;
 
 const quoted = /"((?:[^"\\]+|\\.)*)"/y;
 const stringPart = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]+)|(.))|[^\\]+/gs;
-const [encoder, decoder] = [new TextEncoder(), new TextDecoder()];
 
 /** Reads what follows a directive. */
 export class Operands extends FormulaReader {
@@ -46,7 +45,7 @@ export class Operands extends FormulaReader {
     return this.assembly.symbol(this.name() ?? this.unexpected("a symbol"));
   }
 
-  /** The codes of a string's characters, in UTF-8. */
+  /** The codes of a string's characters. */
   codes(): number[] {
     const isOpened = this.peek() === '"';
     const [, body] =
@@ -55,13 +54,13 @@ export class Operands extends FormulaReader {
     for (const [text, octal, hex, letter] of body.matchAll(stringPart)) {
       if (octal || hex) codes.push(octal ? Number.parseInt(octal, 8) : Number.parseInt(hex.slice(-4), 16));
       else if (letter in characterEscapes) codes.push(characterEscapes[letter]);
-      else for (const code of encoder.encode(letter ?? text)) codes.push(code);
+      else for (const code of bytesOfText(letter ?? text)) codes.push(code);
     }
     return codes;
   }
 
   string(): string {
-    return decoder.decode(Uint8Array.from(this.codes()));
+    return textOfBytes(Uint8Array.from(this.codes()));
   }
 
   /** A string, or the text up to a comma or a blank. */
@@ -70,7 +69,7 @@ export class Operands extends FormulaReader {
   }
 
   rest(): string {
-    const rest = this.text.slice(this.offset).trim();
+    const rest = trimmed(this.text.slice(this.offset));
     this.offset = this.text.length;
     return rest;
   }

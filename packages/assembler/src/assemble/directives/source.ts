@@ -1,4 +1,5 @@
 /** Directives about the source itself: included files, messages, and what only debuggers read. */
+import { textOfBytes } from "@passloom/machine";
 import type { BinaryFile } from "../../object/file.ts";
 import type { Assembly } from "../assembly.ts";
 import { fault, positionOf, splitStatements } from "../statements.ts";
@@ -11,7 +12,7 @@ const forOtherTools = "module nan option gnu_attribute arch cpu chip extern hidd
 export const sourceDirectives: Directives = {
   include(assembly, operands) {
     const { path, bytes } = readFile(assembly, operands.string());
-    assembly.input.push(splitStatements({ path, text: new TextDecoder().decode(bytes) }, assembly.machine.dialect));
+    assembly.input.push(splitStatements({ path, text: textOfBytes(bytes) }, assembly.machine.dialect));
   },
   /** With a name, it only closes a function. */
   end(assembly, operands) {

@@ -7,9 +7,11 @@ import {
   type Operand,
   placeholders,
 } from "../../code/index.ts";
-import { type Description, firstVirtual, type Register } from "../../model/index.ts";
-import { candidatesAmong, type LocalNames, parseCandidates } from "../parse.ts";
+import { type Description, type Form, firstVirtual, type Register } from "../../model/index.ts";
+import { compoundForms } from "../../selection/compound-forms.ts";
+import { candidatesAmong, type LocalNames } from "../parse.ts";
 import { printInstruction } from "../print.ts";
+import { vocabularyOf } from "../vocabulary.ts";
 
 /** The readings of lines within one function, in an order on which the printer and the parser agree. */
 export class LineReadings {
@@ -30,14 +32,7 @@ export class LineReadings {
   of(line: string): readonly MachineInstruction[] {
     let readings = this.known.get(line);
     if (!readings) {
-      const all = line.startsWith("@")
-        ? candidatesAmong(
-            this.machine,
-            line,
-            (name) => Object.values(placeholders).filter((it) => it.mnemonic === name),
-            this.names,
-          )
-        : parseCandidates(this.machine, line, this.names);
+      const all = candidatesAmong(this.machine, line, this.formsOf, this.names);
       const rank = (it: MachineInstruction): number =>
         (it.operands.every((operand) => this.suits(operand)) ? 0 : 2) +
         Number(printInstruction(this.machine, it) !== line);
@@ -46,6 +41,10 @@ export class LineReadings {
     }
     return readings;
   }
+
+  private readonly formsOf = (mnemonic: string): readonly Form[] =>
+    vocabularyOf(this.machine).forms.get(mnemonic) ??
+    [...Object.values(placeholders), ...compoundForms(this.machine).values()].filter((it) => it.mnemonic === mnemonic);
 
   private suits({ mode, args }: Operand): boolean {
     const isOfClass = mode.parameters.every((parameter, index) => {
