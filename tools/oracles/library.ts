@@ -50,7 +50,10 @@ function caseOf(name: string, target: string, flags: readonly string[], judge: J
     name: `${target} ${name}`,
     async check() {
       await passloom(["-t", target, "-O2", ...flags, ...options.flags, sourceOf(name), "-o", executable]);
-      const { status, stdout } = await emulate(target, executable, { cwd: options.scratch });
+      const { status, stdout } = await emulate(target, executable, {
+        seconds: options.sample ? 30 : 300,
+        cwd: options.scratch,
+      });
       return status === 0 ? judge(stdout) : `the program ends with ${status}`;
     },
   };

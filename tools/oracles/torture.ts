@@ -8,7 +8,7 @@ import { timedOut } from "./support/processes.ts";
 import { knownFailures, listNames, type TortureTest, tortureTests } from "./torture/tests.ts";
 
 interface Failure {
-  readonly kind: "refused" | "internal error" | "link error" | "wrong code" | "time-out";
+  readonly kind: "refused" | "internal error" | "link error" | "wrong code" | "time-out" | "missed optimisation";
   readonly message: string;
 }
 
@@ -34,7 +34,7 @@ export const torture: Suite = {
 async function runAll(tests: TortureTest[], target: string, level: string, options: SuiteOptions): Promise<Tally> {
   const reasonFor = knownFailures();
   const verdicts = await inParallel(tests, async (test) => {
-    const failure = await attempt(test, target, level, options);
+    const failure = await diagnose(test, target, level, options);
     const isListed = reasonFor(test.name, target, level) !== null;
     if (failure ? isListed && failure.kind !== "wrong code" : !isListed) return failure ? "known" : "passed";
     const fault = failure ? `${failure.kind}: ${failure.message}` : "it passes, but is listed in known-failures";
@@ -48,6 +48,20 @@ async function runAll(tests: TortureTest[], target: string, level: string, optio
   }
   const passed = verdicts.filter((it) => it === "passed").length;
   return { passed, failed: verdicts.filter((it) => it !== "known").length - passed };
+}
+
+/** Under `__OPTIMIZE__`, a few tests abort unless the compiler made one of gcc's optional transformations. */
+async function diagnose(
+  test: TortureTest,
+  target: string,
+  level: string,
+  options: SuiteOptions,
+): Promise<Failure | null> {
+  const failure = await attempt(test, target, level, options);
+  if (failure?.kind !== "wrong code" || level === "O0") return failure;
+  const lenient = { ...test, name: `lenient-${test.name}`, args: ["-U__OPTIMIZE__", ...test.args] };
+  if (await attempt(lenient, target, level, options)) return failure;
+  return { kind: "missed optimisation", message: "it fails only in what it does under __OPTIMIZE__" };
 }
 
 async function attempt(

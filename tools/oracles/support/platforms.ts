@@ -10,6 +10,7 @@ export interface Platform {
   readonly prefix: string;
   /** gcc's flags for the machine that passloom means by default. */
   readonly gccFlags: readonly string[];
+  readonly byteOrder: "big" | "little";
   /** The folder in machines/. */
   readonly machine: string;
   readonly variants?: readonly string[];
@@ -34,18 +35,32 @@ const platforms: Readonly<Record<string, Platform>> = {
   m68k: {
     prefix: "m68k-linux-gnu-",
     gccFlags: ["-m68000"],
+    byteOrder: "big",
     machine: "m68k",
     emulate: qemu("qemu-m68k", "-cpu", "m68000"),
   },
-  mips: { prefix: "mips-linux-gnu-", gccFlags: mipsFlags, machine: "mips", emulate: qemu("qemu-mips") },
+  mips: {
+    prefix: "mips-linux-gnu-",
+    gccFlags: mipsFlags,
+    byteOrder: "big",
+    machine: "mips",
+    emulate: qemu("qemu-mips"),
+  },
   mipsel: {
     prefix: "mips-linux-gnu-",
     gccFlags: [...mipsFlags, "-EL"],
+    byteOrder: "little",
     machine: "mips",
     variants: ["el"],
     emulate: qemu("qemu-mipsel"),
   },
-  vax: { prefix: join(oracleFolder, "vax/bin/vax-netbsdelf-"), gccFlags: [], machine: "vax", emulate: runOnVax },
+  vax: {
+    prefix: join(oracleFolder, "vax/bin/vax-netbsdelf-"),
+    gccFlags: [],
+    byteOrder: "little",
+    machine: "vax",
+    emulate: runOnVax,
+  },
 };
 
 /** The plain target of each machine that Passloom ships. */

@@ -1,0 +1,36 @@
+/** Csmith's program for a seed, and what gcc's build of it prints. Both are kept, since they cost most of a run. */
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { oracleFolder } from "../support/places.ts";
+import { call, run } from "../support/processes.ts";
+
+export interface Reference {
+  readonly source: string;
+  /** Empty if gcc's build did not finish, as many of the programs never do. */
+  readonly output: string;
+}
+
+export const csmithHeaders = "-I/usr/include/csmith";
+const patience = 1.5;
+
+/**
+ * The reference is gcc's for big-endian MIPS, so a little-endian target gets a program with no unions to show the
+ * difference. None has packed structs, whose members Csmith reaches through misaligned pointers.
+ */
+export async function referenceFor(seed: number, byteOrder: "big" | "little", scratch: string): Promise<Reference> {
+  const folder = join(oracleFolder, "csmith", byteOrder);
+  const [source, kept] = [join(folder, `${seed}.c`), join(folder, `${seed}.out`)];
+  if (!existsSync(kept)) {
+    const [draft, executable] = [`${source}.${process.pid}`, join(scratch, `${byteOrder}-${seed}.gcc`)];
+    const options = ["--no-packed-struct", ...(byteOrder === "little" ? ["--no-unions"] : [])];
+    mkdirSync(folder, { recursive: true });
+    await call(["csmith", ...options, "--seed", `${seed}`, "-o", draft], { cwd: scratch });
+    renameSync(draft, source);
+    await call(["mips-linux-gnu-gcc", "-w", "-static", csmithHeaders, source, "-o", executable]);
+    const { status, stdout } = await run(["qemu-mips", executable], { seconds: patience, cwd: scratch });
+    writeFileSync(draft, status === 0 ? stdout : "");
+    renameSync(draft, kept);
+    rmSync(executable);
+  }
+  return { source, output: readFileSync(kept, "utf8") };
+}
