@@ -47,6 +47,11 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
     return { status, instructions, cycles, fault: fault && explained(fault), warning };
   };
   try {
+    if (machine.system.entryCall) {
+      // This call is the system's work, and not the program's.
+      processor.step();
+      processor.resetCounts();
+    }
     processor.run(maxSteps);
     return ended(null, new ProcessorFault("max-steps", `still running after ${processor.instructions} instructions`));
   } catch (error) {

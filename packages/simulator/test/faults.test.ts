@@ -1,3 +1,5 @@
+import { InputError } from "@passloom/ir";
+import { Random } from "@passloom/ir/testing";
 import { describe, expect, test } from "vitest";
 import { loadMachine } from "../../../tools/machines.ts";
 import { simulate } from "../src/index.ts";
@@ -48,6 +50,10 @@ test.each([0, 1, 7, 5000, 100_001])("maxSteps stops after exactly %i instruction
   expect(result).toMatchObject({ instructions: maxSteps, cycles: maxSteps, fault: { kind: "max-steps" } });
 });
 
+test("a read faults even where its value does not matter", () => {
+  expect(run(loadMachine("vax"), "spanc $1,(%sp),*$0,$0").fault.kind).toBe("unmapped");
+});
+
 test("a symbol's name is only ever text", () => {
   const program = build(m68k, "nop; abcdefgh: illegal");
   const name = new TextEncoder().encode("`);\u001b[2J");
@@ -59,6 +65,21 @@ test("what is not this machine's executable is refused", () => {
   expect(() => simulate(m68k, new Uint8Array(80))).toThrow("the program is not an ELF file");
   expect(() => simulate(m68k, build(mips, "nop"))).toThrow("the program is not for m68k");
   expect(() => simulate(loadMachine("mips", ["el"]), build(mips, "nop"))).toThrow("the program is not for mipsel");
+});
+
+test.each(["m68k", "mips", "vax"])("a damaged %s executable is refused, faults or ends", (name) => {
+  const machine = loadMachine(name);
+  const [program, random] = [build(machine, "nop"), new Random(1)];
+  for (let round = 0; round < 30; round++) {
+    const damaged = program.slice();
+    for (let count = 0; count < 2; count++) damaged[16 + random.below(120)] = random.below(256);
+    try {
+      const { status, fault } = simulate(machine, damaged, { maxSteps: 20 });
+      expect(status === null).toBe(fault !== null);
+    } catch (error) {
+      expect(error).toBeInstanceOf(InputError);
+    }
+  }
 });
 
 describe("hazards", () => {

@@ -43,7 +43,7 @@ export function load(machine: Description, elf: ElfFile, args: readonly string[]
   memory.map(stack.start, stack.end - stack.start, "write");
   processor.registers.set(machine.system.stackPointer, pushArguments(processor, stack, args));
   processor.pc = elf.entry;
-  if (machine.system.entryCall) callEntry(processor, machine.system.entryCall, stack.end);
+  if (machine.system.entryCall) placeEntryCall(processor, machine.system.entryCall, stack.end);
   const heapStart = roundUp(imageEnd, memory.pageUnits);
   const heapLimit = Math.min(heapStart + largestHeap, stack.start - stack.gap);
   return { processor, heap: new Heap(memory, heapStart, heapLimit) };
@@ -80,7 +80,8 @@ function pushArguments({ memory, machine }: Processor, stack: Stack, args: reado
   return top;
 }
 
-function callEntry(processor: Processor, call: readonly number[], address: number): void {
+/** Puts a call of the entry above the stack, to run first. */
+function placeEntryCall(processor: Processor, call: readonly number[], address: number): void {
   const { memory, machine } = processor;
   const { pointer, unitBits, byteOrder } = machine.layout;
   const target = Array.from({ length: pointer.bits / unitBits }, (_, index) => processor.pc >>> (index * unitBits));
@@ -88,6 +89,4 @@ function callEntry(processor: Processor, call: readonly number[], address: numbe
   memory.map(address, units.length, "read");
   for (const [index, unit] of units.entries()) memory.poke(address + index, unit);
   processor.pc = address;
-  processor.step();
-  processor.resetCounts();
 }

@@ -109,10 +109,12 @@ export class InstructionTranslator {
   private loop(condition: Expression, body: readonly Statement[]): void {
     for (let turn = 0; turn < mostUnrolled; turn++) {
       let test: Term = "";
-      this.script.capture(() => {
+      const lines = this.script.capture(() => {
         test = this.termOf(condition);
       });
       if (typeof test !== "number") break;
+      // A read that decides nothing may still fault.
+      this.script.lines.push(...lines);
       if (test === 0) return;
       this.run(body);
     }
