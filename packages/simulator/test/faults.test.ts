@@ -56,9 +56,9 @@ test("a read faults even where its value does not matter", () => {
 
 test("a symbol's name is only ever text", () => {
   const program = build(m68k, "nop; abcdefgh: illegal");
-  const name = new TextEncoder().encode("`);\u001b[2J");
+  const name = new TextEncoder().encode("`);\u001b[é");
   program.set(name, Buffer.from(program).indexOf("abcdefgh"));
-  expect(simulate(m68k, program).fault.message).toContain("(`);?[2J");
+  expect(simulate(m68k, program).fault.message).toContain("(`);?[é");
 });
 
 test("what is not this machine's executable is refused", () => {

@@ -1,5 +1,5 @@
 /** Puts a fault in the programmer's terms. */
-import { type ElfFile, type ElfSymbol, printInstruction } from "@passloom/machine";
+import { bytesOfText, type ElfFile, type ElfSymbol, printInstruction } from "@passloom/machine";
 import { hex } from "../fault.ts";
 import { decoderOf } from "../processor/code.ts";
 import type { Processor } from "../processor/processor.ts";
@@ -36,6 +36,6 @@ function symbolic({ symbols, sections }: ElfFile, address: number): string {
     );
   if (!nearest) return "";
   // A name is the program's text, and must not steer the terminal.
-  const name = nearest.name.replace(/\p{C}/gu, "?");
+  const name = new TextDecoder().decode(bytesOfText(nearest.name)).replace(/\p{C}/gu, "?");
   return nearest.value === address ? ` (${name})` : ` (${name}+${hex(address - nearest.value)})`;
 }
