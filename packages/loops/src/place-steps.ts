@@ -4,6 +4,7 @@ import {
   definePass,
   dominators,
   type IrFunction,
+  isComparison,
   type LoopForest,
   loops,
   type Opcode,
@@ -85,7 +86,11 @@ class Placer {
     const ownUses = this.users.of(step).filter((user) => user.op !== "phi" && user.block === home);
     const deadline = ownUses.reduce((first, { id }) => Math.min(first, places[id]), places[home.terminator.id]);
     const roots = rivals.filter((user) => user.block === home).map((user) => this.rootOf(user, deadline));
-    const anchors = roots.filter(({ id }) => places[id] < deadline && Number.isInteger(places[id]));
+    // A tree under the branch is emitted after every step, so its access is better rebased.
+    const isTest = (root: Value): boolean => home.terminator.args[0] === root && this.users.count(root) === 1;
+    const anchors = roots.filter(
+      (root) => places[root.id] < deadline && Number.isInteger(places[root.id]) && !isTest(root),
+    );
     const anchor = anchors.sort((one, other) => places[one.id] - places[other.id]).at(-1);
     if (anchor && (rises || places[anchor.id] > places[step.id])) this.put(step, anchor, 0.5);
   }
@@ -107,16 +112,16 @@ class Placer {
     const isRare = (user: Value): boolean =>
       user.op !== "phi" && forest.loopOf(block)?.contains(user.block as Block) === false;
     const isFree = (user: Value): boolean =>
-      isDisplacement(user) || isEquality(user) || isAccessAt(user, old) || user.op === "branch";
+      isDisplacement(user) || isShiftable(user, step) || isAccessAt(user, old) || user.op === "branch";
     if (old.type.bits > 32 || !later.every((user) => isFree(user) || isRare(user))) return;
     const amount = Number(constant);
     for (const user of later) {
       const before = (op: Opcode, by: number): Value =>
         this.put(fn.create(op, old.type, [step, fn.constant(old.type, by)], null, user.position), user, -0.25);
-      if (isDisplacement(user) || isEquality(user)) {
+      if (isDisplacement(user) || isShiftable(user, step)) {
         user.args = [
           step,
-          fn.constant(old.type, Number(user.args[1].constant) + (isEquality(user) ? amount : -amount)),
+          fn.constant(old.type, Number(user.args[1].constant) + (isShiftable(user, step) ? amount : -amount)),
         ];
         user.noOverflow = false;
         this.disturbed.add(user.block as Block);
@@ -160,8 +165,8 @@ class Placer {
     if (instruction.block) this.disturbed.add(instruction.block);
     this.disturbed.add(block);
     block.instructions.splice(-1, 0, instruction);
+    instruction.noOverflow &&= instruction.block === block;
     instruction.block = block;
-    instruction.noOverflow = false;
     return instruction;
   }
 }
@@ -170,6 +175,9 @@ function isDisplacement({ op, args }: Value): boolean {
   return (op === "add" || op === "offset") && args[1].op === "const";
 }
 
-function isEquality({ op, args }: Value): boolean {
-  return (op === "eq" || op === "ne") && args[1].op === "const";
+/** Whether the instruction compares with a constant, and says the same if both sides take the step. */
+function isShiftable({ op, args: [{ type }, bound] }: Value, { noOverflow, args: [, amount] }: Value): boolean {
+  if (!isComparison(op) || bound.op !== "const") return false;
+  const fits = Math.abs(Number(bound.constant) + Number(amount.constant)) < 2 ** (type.bits - 1);
+  return op === "eq" || op === "ne" || (noOverflow && fits && !op.endsWith("u"));
 }

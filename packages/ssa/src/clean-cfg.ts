@@ -10,6 +10,7 @@ import {
   takenTarget,
 } from "@passloom/ir";
 import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
+import { mergeTruthValues } from "./merge-truth-values.ts";
 import { threadJumps } from "./thread-jumps.ts";
 
 /** Each step uncovers work for the others; what is left after these rounds waits for the next run. */
@@ -27,6 +28,7 @@ export const cleanCfg = definePass({
       removeTrivialPhis,
       mergeBlocks,
       threadJumps,
+      mergeTruthValues,
       bypassEmptyBlocks,
     ];
     let changed = false;

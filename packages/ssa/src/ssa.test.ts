@@ -231,3 +231,24 @@ test("sink moves a product and a load onto their path, but no load past a store"
     "
   `);
 });
+
+test("clean-cfg computes a choice of 0 or 1", () => {
+  const text = `
+    function @f(i32 %a) -> i8 {
+    entry:
+      branch %a, set, join
+    set:
+      jump join
+    join:
+      %flag = phi i8 entry: 1, set: 0
+      return %flag
+    }`;
+  expect(runPass(cleanCfg, text)).toMatchInlineSnapshot(`
+    "function @f(i32 %0) -> i8 {
+    b0:
+      %1 = eq i8 %0, 0
+      return %1
+    }
+    "
+  `);
+});

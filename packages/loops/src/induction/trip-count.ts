@@ -3,6 +3,7 @@ import {
   BranchFacts,
   type Builder,
   type Comparison,
+  comparisons,
   type IrFunction,
   knownBits,
   loops,
@@ -36,8 +37,13 @@ export function tripCount(fn: IrFunction, preheader: Block, test: ExitTest): ((b
     return (builder) => builder.binary("add", distance(builder), tested === counter.phi ? 1 : 0);
 
   const approach = approaches[op];
-  if (!approach || tested !== counter.next || Math.sign(step) !== approach.direction) return null;
+  if (!approach || Math.sign(step) !== approach.direction) return null;
   const cannotSkip = stride === 1 && !approach.inclusive;
+  if (tested === counter.phi) {
+    const isPast = comparisons[op].swapped;
+    const arrives = cannotSkip && holdsOnEntry(fn, preheader, comparisons[isPast].negated, counter.start, bound);
+    return arrives ? (builder) => builder.binary("add", distance(builder), 1) : null;
+  }
   const cannotWrap = approach.signed && counter.next.noOverflow && (stride & (stride - 1)) === 0;
   if (!(cannotSkip || cannotWrap) || !holdsOnEntry(fn, preheader, op, counter.start, bound)) return null;
   return (builder) => {
