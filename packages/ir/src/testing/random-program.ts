@@ -21,9 +21,8 @@ export function randomProgram(seed: number, layout: DataLayout, statements = 6):
   const module = new Module();
   for (const name of ["first", "second"]) {
     const symbol = Object.assign(module.globals.symbol(name), { linkage: "internal", align: 8 });
-    const contents = (layout.unitBits > 8 ? Uint16Array : Uint8Array).from({ length: objectSize }, () =>
-      random.below(256),
-    );
+    const contents = layout.unitBits > 8 ? new Uint16Array(objectSize) : new Uint8Array(objectSize);
+    for (let at = 0; at < objectSize; at++) contents[at] = random.below(256);
     module.globals.data.push({ symbol, size: objectSize, readOnly: false, contents, references: [] });
   }
   for (let count = 1; count <= functionCount; count++) {
