@@ -52,6 +52,7 @@ export class Numbering implements Surroundings {
   private block: Block;
   private current: Value;
   private depth = 0;
+  private extraUses = 0;
   private changed = false;
 
   constructor(
@@ -90,7 +91,7 @@ export class Numbering implements Surroundings {
   }
 
   useCount(value: Value): number {
-    return this.counts.of(value);
+    return this.counts.of(value) + this.extraUses;
   }
 
   private numberBlock(block: Block): void {
@@ -153,7 +154,7 @@ export class Numbering implements Surroundings {
     if ((zeros | ones) === -1) return fn.constant(type, ones);
 
     const simpler = this.depth < deepestRewrite ? this.simplifier.simplify(instruction) : null;
-    if (simpler) return this.realise(simpler);
+    if (simpler) return this.rewrite(instruction, simpler);
     const number = this.table.intern(instruction);
     number.noOverflow &&= instruction.noOverflow;
     return number;
@@ -189,6 +190,17 @@ export class Numbering implements Surroundings {
     else return;
     this.changed = true;
     this.simplifyTest(branch);
+  }
+
+  /** If a rule looks through a value that stays alive, whatever it reaches there is about to gain a second use. */
+  private rewrite({ args }: Value, simpler: Value): Value {
+    const { extraUses } = this;
+    const isBypassed = (arg: Value): boolean =>
+      simpler.args.some((reached) => reached.block && arg.args.includes(reached));
+    if (args.some((arg) => isBypassed(arg) && this.useCount(arg) > 1)) this.extraUses = 1;
+    const number = this.realise(simpler);
+    this.extraUses = extraUses;
+    return number;
   }
 
   /** Turns a rule's drafts into instructions. */
