@@ -22,7 +22,7 @@ test.each([
   expect(workspace().passloom(line)).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
 });
 
-test.each(["m68k", "mips", "mipsel"])("a program built for %s runs without naming its target", (target) => {
+test.each(["m68k", "mips", "mipsel", "vax"])("a program built for %s runs without naming its target", (target) => {
   const { passloom, folder } = workspace({ "a.c": hello });
   expect(passloom(`cc -t ${target} -O2 a.c -o prog`)).toEqual(succeeds());
   expect(statSync(join(folder, "prog")).mode & 0o100).toBeTruthy();

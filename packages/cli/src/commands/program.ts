@@ -1,6 +1,7 @@
 /** The commands and their help. Each loads its code only when it is called. */
 import { Command } from "commander";
 import { version } from "#built-in";
+import { abiFlags } from "../flags/abi-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { NodeHost } from "../node/node-host.ts";
@@ -112,6 +113,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     "show the code, sections and symbols of objects and executables",
     () => `Flags:\n${objdumpFlags}`,
     async (args, host) => (await import("./objdump.ts")).objdump(args, host),
+  );
+  add(
+    "abi",
+    "[-t TARGET] [flags] [DECLARATIONS | FILE]...",
+    "show where arguments go; draw, check and test a calling convention",
+    () => `Flags:\n${describeFlags(abiFlags)}`,
+    async (args, host) => (await import("./abi.ts")).abi(args, host),
   );
 
   await program.parseAsync(argv, { from: "user" });

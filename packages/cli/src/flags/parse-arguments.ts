@@ -44,7 +44,7 @@ function expandResponseFiles(args: readonly string[], host: Host, open: readonly
   });
 }
 
-function splitWords(text: string): string[] {
+export function splitWords(text: string): string[] {
   const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? [];
   const unquote = (_: string, escaped?: string, double?: string, single?: string): string =>
     escaped ?? single ?? double?.replace(/\\(.)/gs, "$1") ?? "";

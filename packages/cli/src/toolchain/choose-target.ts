@@ -1,6 +1,14 @@
 /** Finds the machine and variants that the flags, or else the inputs, ask for. */
-import { fail, readHeader, suggestion } from "@passloom/ir";
-import { createMachine, isElf, type Machine, readElf, unpackDescription, type VariantTable } from "@passloom/machine";
+import { Diagnostics, fail, readHeader, suggestion } from "@passloom/ir";
+import {
+  createMachine,
+  isElf,
+  type Machine,
+  readElf,
+  underConvention,
+  unpackDescription,
+  type VariantTable,
+} from "@passloom/machine";
 import { UsageError } from "../flags/flag-table.ts";
 import type { Options } from "../flags/options.ts";
 import { type BuiltInMachine, builtInMachines, type Spellings } from "../targets.ts";
@@ -34,11 +42,27 @@ export async function builtInTarget(label: string, flags: readonly string[] = []
   const { tables, spellings } = machineNamed(name);
   const offered = tables.choices.flatMap(({ variants }) => (variants.length === 1 ? variants : []));
   const implied = [...plainChoice(name).variants, ...named].map((variant) => `-m${variant}`);
-  const wanted = variantsFrom([...implied, ...flags], offered, spellings, name).join();
+  const { abi, others } = abiFrom([...implied, ...flags], spellings);
+  const wanted = variantsFrom(others, offered, spellings, name).join();
   const choice = tables.choices.find(({ variants }) => variants.join() === wanted);
   if (!choice) throw new UsageError(`${name} cannot combine the variants ${wanted}`);
-  const machine = createMachine(unpackDescription(await choice.load()));
-  return { machine, label: labelOf(choice), key: "", runtime: tables.runtime };
+  return { ...targetUnder(abi, await choice.load(), labelOf(choice)), key: "", runtime: tables.runtime };
+}
+
+/** `-mabi=NAME` takes any of a machine's conventions, so it needs no table of its own as a variant does. */
+function abiFrom(flags: readonly string[], spellings: Spellings): { abi?: string; others: string[] } {
+  const isAbi = (flag: string): boolean => flag.startsWith("-mabi=") && !spellings.some(([is]) => is.test(flag));
+  return { abi: flags.findLast(isAbi)?.slice("-mabi=".length), others: flags.filter((flag) => !isAbi(flag)) };
+}
+
+function targetUnder(abi: string | undefined, packed: string, label?: string): Pick<ChosenTarget, "machine" | "label"> {
+  const description = unpackDescription(packed);
+  const { name, convention, conventions } = description;
+  if (abi !== undefined && !Object.hasOwn(conventions, abi)) {
+    throw new UsageError(`${name} has no calling convention '${abi}'`, `it has ${Object.keys(conventions).join(", ")}`);
+  }
+  const suffix = abi === undefined || abi === convention ? "" : `+abi=${abi}`;
+  return { machine: createMachine(underConvention(description, abi ?? convention)), label: (label ?? name) + suffix };
 }
 
 /** The built-in target that an ELF file is for. */
@@ -108,15 +132,25 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
   if (names.length === 0)
     fail(`'${given}' holds no machine description`, null, "a description is a folder of .yaml files");
   const files = names.map((name) => decodeText(`${folder}/${name}`, readInput(host, `${folder}/${name}`).bytes));
-  const key = JSON.stringify([flags, files.map(({ text }) => text)]);
+  const { abi, others } = abiFrom(flags, []);
+  const key = JSON.stringify([others, files.map(({ text }) => text)]);
   const packed = await cached(host, "machine.json", key, async () => {
-    const { compileDescription, packDescription, variantsOf } = await import("@passloom/machine/describe");
-    const variants = variantsFrom(flags, variantsOf(files), [], `'${given}'`);
-    return new TextEncoder().encode(packDescription(compileDescription(files, variants)));
+    const { compileDescription, packDescription, positionOfConvention, variantsOf } = await import(
+      "@passloom/machine/describe"
+    );
+    const { checkConvention } = await import("@passloom/conventions/analysis");
+    const description = compileDescription(files, variantsFrom(others, variantsOf(files), [], `'${given}'`));
+    const diagnostics = new Diagnostics();
+    for (const name of Object.keys(description.conventions)) {
+      for (const { half, message } of checkConvention(description, name)) {
+        diagnostics.error(message, positionOfConvention(files, name, half));
+      }
+    }
+    diagnostics.throwIfFailed();
+    return new TextEncoder().encode(packDescription(description));
   });
-  const machine = createMachine(unpackDescription(new TextDecoder().decode(packed)));
   const textOf = (name: string): string => decodeSource(name, readInput(host, `${folder}/runtime/${name}`).bytes).text;
   const runtime = async (): Promise<Record<string, string>> =>
     Object.fromEntries((host.list?.(`${folder}/runtime`) ?? []).map((name) => [name, textOf(name)]));
-  return { machine, label: machine.name, key, runtime };
+  return { ...targetUnder(abi, new TextDecoder().decode(packed)), key, runtime };
 }

@@ -30,7 +30,7 @@ export function libraryName(label: string): string {
   return `libc-${label}.a`;
 }
 
-async function standardLibrary({ target, host }: Session): Promise<BinaryFile> {
+export async function standardLibrary({ target, host }: Session): Promise<BinaryFile> {
   const key = target.key && target.key + JSON.stringify(await target.runtime());
   const make = async (): Promise<Uint8Array> => (await import("./library.ts")).buildLibrary(target, host);
   return { path: `${builtInFolder}libc.a`, bytes: await cached(host, libraryName(target.label), key, make) };
