@@ -98,9 +98,20 @@ instructions:
     table: |
       op    opcode  effect
       negx  0000    subx(dst, 0, dst)
-      clr   0010    put(dst, 0[$width - 1:0])
       neg   0100    dst := -dst; compare(0, dst); X := C
       not   0110    put(dst, ~dst)
+
+  # It reads memory before it clears it, which a device can tell.
+  - syntax: clr.$size dst
+    for: sizes
+    operands: {dst: $place}
+    encoding: 0100 0010 $ss dst
+    effect: $effect
+    cycles: $cycles
+    table: |
+      place            cycles                      effect
+      Dn               4 + 2 * $long               put(dst, 0[$width - 1:0])
+      memoryAlterable  8 + 4 * $long + fetch(dst)  var old = dst; put(dst, 0[$width - 1:0])
 
   - syntax: ext.$size dst
     for: sizes w l

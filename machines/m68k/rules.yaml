@@ -1,7 +1,7 @@
 # What the compiler needs and no one instruction does, and what a few instructions do better than one.
 rules:
   - effect: dst := zext(src)
-    operands: { src: data ($from), dst: Dn ($to) }
+    operands: {src: data ($from), dst: Dn ($to)}
     code: "moveq #0,{dst}; move.$size {src},{dst}"
     table: |
       size  from  to
@@ -9,16 +9,16 @@ rules:
       b     8     32
       w     16    32
   - effect: dst := sext(dst[7:0])
-    operands: { dst: Dn }
+    operands: {dst: Dn}
     code: ext.w {dst}; ext.l {dst}
 
   - effect: dst := dst * src
-    operands: { src: data (16), dst: Dn (16) }
+    operands: {src: data (16), dst: Dn (16)}
     code: mulu.w {src},{dst}
 
   # A division leaves its quotient in the low word, and its remainder in the high one.
   - effect: dst := dividend $operator src
-    operands: { dividend: data (16), src: data (16), dst: Dn (16), t: Dn }
+    operands: {dividend: data (16), src: data (16), dst: Dn (16), t: Dn}
     code: "moveq #0,{t}; move.w {dividend},{t}; $divide; move.l {t},{dst}"
     table: |
       operator  divide
@@ -30,10 +30,10 @@ rules:
   # Each bit of a shift takes two cycles.
   - effect: dst := dst << 1
     for: sizes
-    operands: { dst: Dn }
+    operands: {dst: Dn}
     code: add.$size {dst},{dst}
   - effect: dst := dst $shift $count
-    operands: { dst: Dn }
+    operands: {dst: Dn}
     code: $code
     table: |
       shift  count  code
@@ -43,7 +43,7 @@ rules:
       >>     31     add.l {dst},{dst}; subx.l {dst},{dst}
       >>>    31     add.l {dst},{dst}; subx.l {dst},{dst}; neg.l {dst}
   - effect: dst := dst $shift n
-    operands: { dst: Dn, n: 17..24 }
+    operands: {dst: Dn, n: 17..24}
     code: $code
     table: |
       shift  code
@@ -51,23 +51,23 @@ rules:
       >>>    clr.w {dst}; swap {dst}; lsr.w #{n}-16,{dst}
       >>     swap {dst}; asr.w #{n}-16,{dst}; ext.l {dst}
   - effect: dst := rotl(dst, n)
-    operands: { dst: Dn, n: 17..24 }
+    operands: {dst: Dn, n: 17..24}
     code: "swap {dst}; rol.l #{n}-16,{dst}"
   - effect: dst := rotl(dst, 32 - $n)
-    for: { n: [1, 2, 3, 4, 5, 6, 7, 8] }
-    operands: { dst: Dn }
+    for: {n: [1, 2, 3, 4, 5, 6, 7, 8]}
+    operands: {dst: Dn}
     code: "ror.l #$n,{dst}"
   - effect: dst := rotl(dst, 16 - $n)
-    for: { n: [1, 2, 3, 4, 5, 6, 7] }
-    operands: { dst: Dn }
+    for: {n: [1, 2, 3, 4, 5, 6, 7]}
+    operands: {dst: Dn}
     code: "swap {dst}; ror.l #$n,{dst}"
 
   - role: call
     effect: pc := address(target)
-    operands: { target: control }
+    operands: {target: control}
     code: jsr {target}
-  - { role: return, code: rts }
-  - { role: save, operands: { r: Dn | An }, code: "move.l {r},-(%sp)" }
-  - { role: save, operands: { list: descending (16) }, code: "movem.l {list},-(%sp)" }
-  - { role: restore, operands: { r: Dn | An }, code: "move.l (%sp)+,{r}" }
-  - { role: restore, operands: { list: ascending (16) }, code: "movem.l (%sp)+,{list}" }
+  - {role: return, code: rts}
+  - {role: save, operands: {r: Dn | An}, code: "move.l {r},-(%sp)"}
+  - {role: save, operands: {list: descending (16)}, code: "movem.l {list},-(%sp)"}
+  - {role: restore, operands: {r: Dn | An}, code: "move.l (%sp)+,{r}"}
+  - {role: restore, operands: {list: ascending (16)}, code: "movem.l (%sp)+,{list}"}

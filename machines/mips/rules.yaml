@@ -36,24 +36,24 @@ rules:
       divu         lo    /u
       divu         hi    %u
 
-  - { effect: fd := place, operands: { fd: double, place: memory (64) }, code: "l.d {fd},{place}", needs: fpu }
-  - { effect: place := fs, operands: { fs: double, place: memory (64) }, code: "s.d {fs},{place}", needs: fpu }
+  - {effect: fd := place, operands: {fd: double, place: memory (64)}, code: "l.d {fd},{place}", needs: fpu}
+  - {effect: place := fs, operands: {fs: double, place: memory (64)}, code: "s.d {fs},{place}", needs: fpu}
   - effect: fd := itof(rs)
     for: formats
-    operands: { fd: $mode, whole: single }
+    operands: {fd: $mode, whole: single}
     code: mtc1 {rs},{whole}; cvt.$f.w {fd},{whole}
     needs: fpu
   # MIPS I converts in the current rounding mode, so the mode is set towards zero for a moment.
   - effect: rd := ftoi(fs)
     for: formats
-    operands: { fs: $mode, whole: single, both: register (32) }
+    operands: {fs: $mode, whole: single, both: register (32)}
     code: |
       cfc1 {rt},$31; ori {both},{rt},3; xori {rs},{both},2; ctc1 {rs},$31
       cvt.w.$f {whole},{fs}
       ctc1 {rt},$31; mfc1 {rd},{whole}
     needs: fpu
 
-  - { role: call, effect: pc := target, code: "jal {target}" }
-  - { role: call, effect: pc := rs, code: "jalr {rs}" }
-  - { role: return, code: jr $ra }
-  - { role: nop, code: nop }
+  - {role: call, effect: pc := target, code: "jal {target}"}
+  - {role: call, effect: pc := rs, code: "jalr {rs}"}
+  - {role: return, code: jr $ra}
+  - {role: nop, code: nop}

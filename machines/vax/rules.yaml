@@ -2,74 +2,39 @@
 rules:
   - effect: dst := a & b
     for: integers
-    operands: { a: read, b: read, mask: register }
+    operands: {a: read, b: read, mask: register}
     code: mcom$t {b},{mask}; bic$(t)3 {mask},{a},{dst}
 
   - effect: dst := a % b
-    operands: { a: register, b: literal | immediate | register, quotient: register }
+    operands: {a: register, b: literal | immediate | register, quotient: register}
     code: divl3 {b},{a},{quotient}; mull2 {b},{quotient}; subl3 {quotient},{a},{dst}
 
   - effect: dst := src << 1
-    operands: { src: register }
+    operands: {src: register}
     code: addl3 {src},{src},{dst}
   - effect: dst := src << count
-    operands: { count: read (8) }
+    operands: {count: read (8)}
     code: ashl {count},{src},{dst}
   - effect: dst := src >> -count
-    operands: { count: immediate (8) }
+    operands: {count: immediate (8)}
     code: ashl {count},{src},{dst}
   - effect: dst := src >> count
-    operands: { count: register (8), negated: register (8) }
+    operands: {count: register (8), negated: register (8)}
     code: mnegb {count},{negated}; ashl {negated},{src},{dst}
 
   # A logical shift to the right takes the field that is left.
   - effect: dst := base >>> $n
-    for:
-      {
-        n:
-          [
-            1,
-            2,
-            3,
-            4,
-            5,
-            6,
-            7,
-            8,
-            9,
-            10,
-            11,
-            12,
-            13,
-            14,
-            15,
-            16,
-            17,
-            18,
-            19,
-            20,
-            21,
-            22,
-            23,
-            24,
-            25,
-            26,
-            27,
-            28,
-            29,
-            30,
-            31,
-          ],
-      }
-    operands: { base: register }
+    for: {n: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29,
+              30, 31]}
+    operands: {base: register}
     code: extzv $$n,$32-$n,{base},{dst}
   # A position past 31 would trap, where the IR allows any result.
   - effect: dst := base >>> (count & 31)
-    operands: { base: register, count: read, at: register, left: register }
+    operands: {base: register, count: read, at: register, left: register}
     code: bicl3 $-32,{count},{at}; subl3 {at},$32,{left}; extzv {at},{left},{base},{dst}
 
   - role: call
     effect: pc := address(entry)
-    operands: { count: 0..255, entry: memory (8) }
+    operands: {count: 0..255, entry: memory (8)}
     code: calls ${count},{entry}
-  - { role: return, code: ret }
+  - {role: return, code: ret}

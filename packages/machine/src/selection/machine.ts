@@ -29,6 +29,7 @@ export function createMachine(description: Description): Machine {
     ...description,
     repertoire,
     cost,
+    conventionNames: [...new Set([description.convention, ...Object.keys(description.conventions)])],
     get registerCount(): number {
       const banks = repertoire().banksFor(intType(description.layout.wordBits));
       return allocatable.filter((name) => banks.includes(repertoire().bankOf(registerNamed(description, name)))).length;

@@ -101,7 +101,9 @@ export class RuleRecipe implements Recipe {
       if (typeof arg === "number") return arg >= firstVirtual ? values[arg - firstVirtual] : arg;
       const parameter = mode.parameters[index];
       const value = this.valueOf(arg, values);
-      return parameter.kind === "constant" ? argumentFor(this.machine, parameter, value) : value;
+      // A number stands as it is written. Only the bits that a modifier cuts out may be read with either sign.
+      const isWritten = value.base === null && arg.modifier === null;
+      return parameter.kind === "constant" && !isWritten ? argumentFor(this.machine, parameter, value) : value;
     });
     return args.every((arg) => arg !== null) && fits(this.machine, mode, args) ? { mode, args } : null;
   }

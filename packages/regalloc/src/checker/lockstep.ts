@@ -65,8 +65,9 @@ export class Lockstep {
   }
 
   private constantMadeBy(side: Side, instruction: MachineInstruction): number | undefined {
-    const { reads, writes } = summaryOf(instruction.form);
-    const parts: unknown[] = [this.identify(this.family(instruction).forms[0])];
+    const [job] = this.family(instruction).forms;
+    const { reads, writes } = summaryOf(job);
+    const parts: unknown[] = [this.identify(job)];
     for (const [index, operand] of instruction.operands.entries()) {
       if (writes[index] && !reads[index]) continue;
       const location = this.locationOf(operand);
