@@ -22,7 +22,6 @@ function canFill({ instruction: { form }, isBarrier }: Footprint): boolean {
 /** Gives the block's code with its slots filled from before, or else with `empty()`. */
 export function fillFromBefore(
   machine: Machine,
-  fn: MachineFunction,
   code: readonly Footprint[],
   empty: () => MachineInstruction,
 ): MachineInstruction[] {
@@ -35,7 +34,7 @@ export function fillFromBefore(
       continue;
     }
     const slots = Array.from({ length: instruction.form.delaySlots }, () => {
-      const index = findFiller(machine, movable, ownFootprint(machine, fn, instruction));
+      const index = findFiller(machine, movable, { ...footprint, isBarrier: false });
       return index < 0 ? empty() : movable.splice(index, 1)[0].instruction;
     });
     for (const { instruction: earlier } of movable) filled.push(earlier);
@@ -43,13 +42,6 @@ export function fillFromBefore(
     movable = [];
   }
   return filled.concat(movable.map(({ instruction }) => instruction));
-}
-
-/** A callee or a caller sees what the slot has done, so arguments and results do not hold a filler back. */
-function ownFootprint(machine: Machine, fn: MachineFunction, jump: MachineInstruction): Footprint {
-  const bare = jump.with(jump.form, jump.operands);
-  bare.uses = bare.defines = [];
-  return { ...footprintOf(machine, fn, bare), isBarrier: false };
 }
 
 function findFiller(machine: Machine, code: readonly Footprint[], jump: Footprint): number {
@@ -98,7 +90,10 @@ export function fillFromSuccessors(
     return instruction.with(instruction.form, instruction.operands);
   }
 
-  for (const block of fn.blocks) {
+  // A branch and a jump to one block would each lose what the other took.
+  const hasOneWayToEach = ({ instructions, successors }: MachineBlock): boolean =>
+    instructions.filter(labelOf).length <= successors.length;
+  for (const block of fn.blocks.filter(hasOneWayToEach)) {
     for (const [index, jump] of block.instructions.entries()) {
       const target = empty.has(block.instructions[index + 1]) ? labelOf(jump) : null;
       if (!target) continue;

@@ -1,8 +1,7 @@
 import {
-  isSlot,
   type Machine,
   type MachineFunction,
-  type MachineInstruction,
+  MachineInstruction,
   type Operand,
   type Register,
   readsMemory,
@@ -23,7 +22,8 @@ export interface Footprint {
 }
 
 export function footprintOf(machine: Machine, fn: MachineFunction, instruction: MachineInstruction): Footprint {
-  const { reads, writes, touches } = registerAccess(machine, fn, instruction);
+  const isJump = summaryOf(instruction.form).control !== "none";
+  const { reads, writes, touches } = registerAccess(machine, fn, isJump ? withoutLinkage(instruction) : instruction);
   const cells = (registers: readonly Register[]): Register[] =>
     registers.flatMap((register) => {
       const info = machine.registers[register];
@@ -34,9 +34,15 @@ export function footprintOf(machine: Machine, fn: MachineFunction, instruction: 
     reads: cells(reads),
     writes: cells([...writes, ...touches]),
     loads: readsMemory(instruction),
-    stores: writesMemory(instruction),
-    isBarrier: summaryOf(instruction.form).control !== "none" || instruction.text !== null,
+    // An interrupt may overwrite what lies below the stack pointer.
+    stores: writesMemory(instruction) || writes.includes(machine.repertoire().stackPointer),
+    isBarrier: isJump || instruction.text !== null,
   };
+}
+
+/** The callee or the caller reads arguments and results only after the delay slot. */
+function withoutLinkage({ form, operands }: MachineInstruction): MachineInstruction {
+  return new MachineInstruction(form, operands);
 }
 
 export function shares(one: readonly Register[], other: readonly Register[]): boolean {
@@ -81,8 +87,7 @@ function areApart({ layout: { unitBits } }: Machine, one: Operand, other: Operan
   return one.args.every((arg, index) => {
     const counterpart = other.args[index];
     if (typeof arg === "number" || typeof counterpart === "number") return arg === counterpart;
-    if (arg.base !== counterpart.base)
-      return isSlot(arg.base) && isSlot(counterpart.base) && arg.base.area !== counterpart.base.area;
+    if (arg.base !== counterpart.base) return false;
     const gap = (counterpart.offset - arg.offset) * unitBits;
     return gap >= one.mode.bits || -gap >= other.mode.bits;
   });

@@ -57,6 +57,7 @@ export function bypassJumps(fn: MachineFunction): void {
     for (const exit of [branch, jump]) {
       if (exit) exit.instruction.operands = retargeted(exit.instruction.operands, finalOf(exit.target));
     }
+    if (branch && jump && finalOf(branch.target) === finalOf(jump.target)) block.instructions.splice(-2, 1);
     block.successors = [...new Set(block.successors.map(finalOf))];
     block.predecessors = [];
   }

@@ -34,7 +34,7 @@ export const schedule = defineMachinePass({
         machine,
         block.instructions.map((instruction) => footprintOf(machine, fn, instruction)),
       );
-      block.instructions = fillFromBefore(machine, fn, code, emptySlot);
+      block.instructions = fillFromBefore(machine, code, emptySlot);
     }
     fillFromSuccessors(machine, fn, liveness, empty);
     padHazards(machine, fn, nop);

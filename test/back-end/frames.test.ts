@@ -1,0 +1,53 @@
+import { describe, expect, test } from "vitest";
+import { statusOf } from "./compile.ts";
+
+const keep = "__attribute__((noinline)) void keep(volatile void *p) { (void)p; }";
+
+const programs = {
+  "a frame beyond a displacement's reach": `${keep}
+    __attribute__((noinline)) int far(int a, int b, int c, int d, int e) {
+      volatile int low[20000], high[20000];
+      low[19999] = a; high[19999] = e; keep(low); keep(high);
+      high[19998] = low[19999];
+      return high[19998] + high[19999] + b + c + d;
+    }
+    int main(void) { return far(1, 2, 3, 4, 5) - 15; }`,
+  "variable-length arrays among calls with arguments on the stack": `
+    __attribute__((noinline)) int sum(int *p, int a, int b, int c, int d, int e) { return p[a] + b + c + d + e; }
+    int main(void) {
+      int total = 0;
+      for (volatile int n = 1; n < 50; n++) { int row[n]; row[n - 1] = n; total += sum(row, n - 1, 1, 2, 3, -6); }
+      return total - 1225;
+    }`,
+  "a large struct by value, between other arguments": `struct big { char bytes[2001]; };
+    __attribute__((noinline)) struct big pass(int a, struct big s, int b) { s.bytes[2000] += a - b; return s; }
+    int main(void) { struct big s = {{7}}; s.bytes[2000] = 1; s = pass(5, pass(9, s, 2), 3); return s.bytes[0] + s.bytes[2000] - 17; }`,
+  "a local that is more aligned than the stack": `${keep}
+    int main(void) { char odd; _Alignas(64) char block[3]; char *volatile p = block; keep(&odd); return (unsigned long)p % 64; }`,
+};
+
+describe.each(["m68k", "mips", "vax"])("%s", (target) => {
+  test.each(Object.keys(programs))("%s", async (name) => {
+    for (const level of ["-O0", "-O2"]) expect(await statusOf(target, { "a.c": programs[name] }, level)).toBe(0);
+  });
+});
+
+test.each([
+  [
+    "m68k",
+    'asm("add.l %2,%0\\n add.l %3,%0\\n add.l %4,%0\\n moveq #0,%%d2" : "=d"(sum) : "0"(a), "a"(b), "m"(c), "i"(4) : "d2")',
+  ],
+  [
+    "mips",
+    'asm("lw $s0,%3\\n addu %0,%1,%2\\n addu %0,%0,$s0\\n addiu %0,%0,%4" : "=r"(sum) : "r"(a), "r"(b), "m"(c), "i"(4) : "s0")',
+  ],
+  [
+    "vax",
+    'asm("addl3 %1,%2,%0\\n addl2 %3,%0\\n addl2 %4,%0\\n clrl %%r6" : "=r"(sum) : "r"(a), "g"(b), "m"(c), "i"(4) : "r6")',
+  ],
+])("inline assembly has its operands and clobbers on %s", async (target, statement) => {
+  const source = `volatile int one = 1; int c = 30;
+    __attribute__((noinline)) int f(int a, int b) { int sum; ${statement}; return sum + a; }
+    int main(void) { int kept = one + 99; return f(one, one + 1) + kept; }`;
+  for (const level of ["-O0", "-O2"]) expect(await statusOf(target, { "a.c": source }, level)).toBe(138);
+});
