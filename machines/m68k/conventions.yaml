@@ -3,19 +3,46 @@ conventions:
   linux:
     stackPointer: sp
     framePointer: a6
-    allocatable: [d0, d1, a0, a1, d2, d3, d4, d5, d6, d7, a2, a3, a4, a5, a6]
-    preserved: [d2, d3, d4, d5, d6, d7, a2, a3, a4, a5, a6]
-    slot: 4
+    allocatable: d0 d1 a0 a1 d2 d3 d4 d5 d6 d7 a2 a3 a4 a5 a6
+    preserved: d2 d3 d4 d5 d6 d7 a2 a3 a4 a5 a6
+    slot: int
     stack: push
     arguments:
-      lists: {}
       rules:
-        - { kinds: [aggregate], size: [4, 2147483647], to: [{ in: stack, justify: start }] }
-        - { to: [{ in: stack }] }
+        - {to: [{in: stack}]}
     results:
-      lists: { data: [d0, d1], address: [a0] }
+      lists: {data: [d0, d1], address: [a0]}
       rules:
-        - { kinds: [pointer], to: [{ in: address, alsoIn: d0 }] }
-        - { kinds: [signed, unsigned, float, scalar], to: [{ in: data }] }
-        - { to: [{ in: memory }] }
-    resultAddress: { register: a1, returnedIn: a0 }
+        - {kinds: [pointer], to: [{in: address, alsoIn: d0}]}
+        - {kinds: [signed, unsigned, float, scalar], to: [{in: data}]}
+        - {to: [{in: memory}]}
+    resultAddress: {register: a1, returnedIn: a0}
+
+  # As m68k-elf-gcc has it. A small aggregate comes back in registers only if it is aligned as an integer would be.
+  elf:
+    like: linux
+    results:
+      lists: {data: [d0, d1]}
+      rules:
+        - {kinds: [scalar], size: [2, 8], align: [1, 1], to: [{in: memory}]}
+        - {kinds: [signed, unsigned, pointer, float, scalar], to: [{in: data}]}
+        - {to: [{in: memory}]}
+    resultAddress: {register: a0, returnedIn: d0}
+    layout: {bitFieldTypeAligns: true, sizeType: long}
+
+  # Numbers in d0 and d1, and pointers in a0 and a1.
+  registers:
+    like: linux
+    arguments:
+      lists: {data: [d0, d1], address: [a0, a1]}
+      rules:
+        - {variadic: false, kinds: [pointer], to: [{in: address}, {in: stack}]}
+        - {variadic: false, kinds: [signed, unsigned, float, scalar], to: [{in: data}, {in: stack}]}
+        - {to: [{in: stack}]}
+    results:
+      lists: {data: [d0, d1], address: [a0]}
+      rules:
+        - {kinds: [pointer], to: [{in: address}]}
+        - {kinds: [signed, unsigned, float, scalar], to: [{in: data}]}
+        - {to: [{in: memory}]}
+    resultAddress: {}

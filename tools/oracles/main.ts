@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { conventions } from "./conventions.ts";
 import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
 import { duktape } from "./duktape.ts";
@@ -23,6 +24,7 @@ const suites: readonly Suite[] = [
   programs,
   torture,
   records,
+  conventions,
   gnuAs,
   encodings,
   library,

@@ -4,7 +4,17 @@
  */
 #include "routine.h"
 
+/* Brings an operand to its register and tests it. */
+#ifdef __ABI_REGISTERS__
+#define OPERAND(place, register) tst.l register
+#else
+#define OPERAND(place, register) move.l place(%sp),register
+#endif
+
 ROUTINE(__udivsi3)
+#ifdef __ABI_REGISTERS__
+	bra.s divide
+#else
 	move.l 4(%sp),%d0
 	move.w 8(%sp),%d1
 	bne.s 2f
@@ -16,10 +26,14 @@ ROUTINE(__udivsi3)
 	bra divide_twice
 2:	move.l 8(%sp),%d1
 	bra divide_wide
+#endif
 
 	.weak __umodsi3
 	.type __umodsi3,@function
 __umodsi3:
+#ifdef __ABI_REGISTERS__
+	bsr.s divide
+#else
 	move.l 4(%sp),%d0
 	move.w 8(%sp),%d1
 	bne.s 3f
@@ -36,22 +50,23 @@ __umodsi3:
 	bra.s 1b
 3:	move.l 8(%sp),%d1
 	bsr divide_wide
+#endif
 	move.l %d1,%d0
 	rts
 
 	.weak __divsi3
 	.type __divsi3,@function
 __divsi3:
-	move.l 8(%sp),%d1
+	OPERAND(8, %d1)
 	bmi.s 2f
-	move.l 4(%sp),%d0
+	OPERAND(4, %d0)
 	bpl.s divide
 	neg.l %d0
 1:	bsr.s divide
 	neg.l %d0
 	rts
 2:	neg.l %d1
-	move.l 4(%sp),%d0
+	OPERAND(4, %d0)
 	bpl.s 1b
 	neg.l %d0
 
@@ -124,10 +139,10 @@ divide_wide:
 	.weak __modsi3
 	.type __modsi3,@function
 __modsi3:
-	move.l 8(%sp),%d1
+	OPERAND(8, %d1)
 	bpl.s 1f
 	neg.l %d1
-1:	move.l 4(%sp),%d0
+1:	OPERAND(4, %d0)
 	bmi.s 3f
 	cmpi.l #0xffff,%d1
 	bhi.s 2f

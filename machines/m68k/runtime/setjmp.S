@@ -5,7 +5,9 @@ ROUTINE(setjmp)
 	.weak _setjmp
 _setjmp:
 	movea.l (%sp)+,%a1
+#ifndef __ABI_REGISTERS__
 	movea.l (%sp),%a0
+#endif
 	movem.l %d2-%d7/%a1-%a7,(%a0)
 	moveq #0,%d0
 	jmp (%a1)
@@ -13,11 +15,16 @@ _setjmp:
 ROUTINE(longjmp)
 	.weak _longjmp
 _longjmp:
-	movea.l 4(%sp),%a0
 #if __SIZEOF_INT__ == 2
-	move.w 8(%sp),%d0
+#define INT(operation) operation.w
 #else
-	move.l 8(%sp),%d0
+#define INT(operation) operation.l
+#endif
+#ifdef __ABI_REGISTERS__
+	INT(tst) %d0
+#else
+	movea.l 4(%sp),%a0
+	INT(move) 8(%sp),%d0
 #endif
 	bne.s 1f
 	moveq #1,%d0

@@ -2,7 +2,9 @@
 #include "routine.h"
 
 ROUTINE(_exit)
-#if __SIZEOF_INT__ == 2
+#ifdef __ABI_REGISTERS__
+	move.l %d0,%d1
+#elif __SIZEOF_INT__ == 2
 	move.w 4(%sp),%d1
 #else
 	move.l 4(%sp),%d1

@@ -2,18 +2,18 @@
 #include "routine.h"
 
 #define SETJMP \
-	movl 4(%ap),%r0; \
+	movl FIRST,%r0; \
 	movq %r6,(%r0)+; movq %r8,(%r0)+; movq %r10,(%r0)+; \
-	movq 8(%fp),(%r0)+; movl 16(%fp),(%r0)+; movab 8(%ap),(%r0); \
+	movq 8(%fp),(%r0)+; movl 16(%fp),(%r0)+; movab PAST_FIRST,(%r0); \
 	clrl %r0; \
 	ret
 
 #define LONGJMP \
-	movl 4(%ap),%r1; \
-	movl 8(%ap),%r0; bneq 1f; incl %r0; 1: \
-	movq (%r1)+,%r6; movq (%r1)+,%r8; movq (%r1)+,%r10; \
-	movq (%r1)+,%ap; movl 4(%r1),%sp; \
-	jmp *0(%r1)
+	movl FIRST,%r2; \
+	movl SECOND,%r0; bneq 1f; incl %r0; 1: \
+	movq (%r2)+,%r6; movq (%r2)+,%r8; movq (%r2)+,%r10; \
+	movq (%r2)+,%ap; movl 4(%r2),%sp; \
+	jmp *0(%r2)
 
 ROUTINE(setjmp)
 	SETJMP

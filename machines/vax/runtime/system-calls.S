@@ -3,7 +3,12 @@
 
 #define SYSTEM_CALL(name, number) ROUTINE(name); chmk number; bcc 1f; mnegl %r0,%r0; 1: ret
 
-SYSTEM_CALL(_exit, $1)
+ROUTINE(_exit)
+	pushl FIRST
+	pushl $1
+	movl %sp,%ap
+	chmk $1
+
 SYSTEM_CALL(__sys_read, $3)
 SYSTEM_CALL(__sys_write, $4)
 SYSTEM_CALL(__sys_open, $5)

@@ -1,16 +1,16 @@
 import { type Builder, type IrFunction, type Passing, plainAccess, type Signature, type Value } from "@passloom/ir";
 import { type Machine, registerNamed } from "@passloom/machine";
-import { addressPassing, type CallLayout, homedRegisters, type Location, layOutCall } from "../placement/placement.ts";
-import type { Caller } from "./caller.ts";
+import { type CallLayout, layOutCall } from "../placement/call-layout.ts";
 import {
-  Carrier,
-  type Piece,
+  addressPassing,
+  carriedAs,
+  homedRegisters,
+  type Location,
   paddingBefore,
-  passingOf,
-  registerPieces,
-  stackPieces,
   unitsInRegisters,
-} from "./pieces.ts";
+} from "../placement/placement.ts";
+import type { Caller } from "./caller.ts";
+import { Carrier, type Piece, passingOf, registerPieces, stackPieces } from "./pieces.ts";
 
 /** The callee's prologue and epilogue: parameters from their places, and the result to its place. */
 export class Callee {
@@ -35,7 +35,7 @@ export class Callee {
     const { parameters, result, resultAddress } = this.layout;
     this.incoming = [
       ...(resultAddress ? this.inRegisters(addressPassing(machine), resultAddress) : []),
-      ...parameters.flatMap((location, index) => this.inRegisters(fn.signature.parameters[index], location)),
+      ...parameters.flatMap((location, index) => this.inRegisters(this.carried(index), location)),
       ...this.unnamedPieces(),
     ];
     this.outgoing = result ? this.inRegisters(fn.signature.results[0], result) : [];
@@ -56,7 +56,7 @@ export class Callee {
     const { parameters, resultAddress } = this.layout;
     if (resultAddress) this.resultAddress = this.receive(builder, addressPassing(this.machine), resultAddress);
     if (this.original.variadicFrom !== undefined) this.variadics = this.gatherVariadics(builder);
-    return parameters.map((location, index) => this.receive(builder, this.original.parameters[index], location));
+    return parameters.map((location, index) => this.receive(builder, this.carried(index), location));
   }
 
   /** The address of the first unnamed argument. */
@@ -79,6 +79,10 @@ export class Callee {
     }
     const parts = new Carrier(builder, this.machine, passing).split(value, this.outgoing);
     return results.map((_, index) => parts[index] ?? this.resultAddress ?? value);
+  }
+
+  private carried(index: number): Passing {
+    return carriedAs(this.machine, this.original.parameters[index], this.layout.parameters[index]);
   }
 
   private receive(builder: Builder, passing: Passing, location: Location): Value {

@@ -7,13 +7,15 @@ import {
   type Signature,
   type Slot,
   scalarPassing,
+  sizeOfType,
   type Value,
   voidType,
 } from "@passloom/ir";
 import type { Machine } from "@passloom/machine";
-import { addressPassing, type CallLayout, type Location, layOutCall, roundUp } from "../placement/placement.ts";
-import { accessesIn, type Span } from "./memory.ts";
-import { Carrier, passingOf, registerPieces, stackPieces, unitsInRegisters } from "./pieces.ts";
+import { type CallLayout, layOutCall } from "../placement/call-layout.ts";
+import { addressPassing, type Location, roundUp, unitsInRegisters } from "../placement/placement.ts";
+import { accessesIn, type Span, storeSpan } from "./memory.ts";
+import { Carrier, passingOf, registerPieces, stackPieces } from "./pieces.ts";
 
 interface Argument {
   readonly value: Value;
@@ -37,9 +39,9 @@ export class Caller {
     const layout = layOutCall(machine, signature);
     const { convention } = layout;
     const destination = values[signature.parameters.length];
-    const args: Argument[] = signature.parameters.map((passing, index) => {
-      return { value: values[index], passing, location: layout.parameters[index] };
-    });
+    const args = signature.parameters.map((passing, index) =>
+      this.argument(builder, values[index], passing, layout.parameters[index]),
+    );
     if (layout.resultAddress) {
       args.unshift({ value: destination, passing: addressPassing(machine), location: layout.resultAddress });
     }
@@ -83,6 +85,14 @@ export class Caller {
       const value = builder.load(type, builder.offset(span.address, offset), plainAccess(align));
       builder.store(builder.offset(to, offset - span.offset), value, plainAccess(align));
     }
+  }
+
+  private argument(builder: Builder, value: Value, passing: Passing, location: Location): Argument {
+    if (!location.isReference) return { value, passing, location };
+    const { size, align } = passing;
+    const copy = builder.fn.slotAddress(builder.fn.addSlot(size, align));
+    this.copy(builder, copy, { address: value, offset: 0, size, align });
+    return { value: copy, passing: addressPassing(this.machine), location };
   }
 
   private isLong(span: Span): boolean {
@@ -130,7 +140,9 @@ export class Caller {
   }
 
   private store(builder: Builder, { convention, end }: CallLayout, args: readonly Argument[]): undefined {
+    if (end.offset === 0) return;
     const { fn } = builder;
+    const { layout } = this.machine;
     const area = this.outgoingArea(builder, end.offset);
     // These are calls themselves, which may use the foot of the area.
     for (const argument of args) {
@@ -140,9 +152,11 @@ export class Caller {
     for (const { value, passing, location } of args.filter((argument) => !this.longPart(argument))) {
       const pieces = stackPieces(this.machine, convention, passing, location);
       for (const [index, part] of new Carrier(builder, this.machine, passing).split(value, pieces).entries()) {
-        const { place } = pieces[index];
+        const { place, type } = pieces[index];
+        const address = fn.slotAddress(area, place);
         const align = Math.min(area.align, place & -place || area.align);
-        builder.store(fn.slotAddress(area, place), part, plainAccess(align));
+        if (passing.kind !== "aggregate") builder.store(address, part, plainAccess(align));
+        else storeSpan(builder, layout, { address, offset: 0, size: sizeOfType(layout, type), align }, part);
       }
     }
   }

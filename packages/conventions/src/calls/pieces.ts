@@ -1,7 +1,7 @@
 /** Takes values apart into the pieces that registers and stack slots carry, and puts them together again. */
 import { type Builder, intType, type Passing, scalarPassing, type Type, type Value } from "@passloom/ir";
 import type { Convention, Machine, Register } from "@passloom/machine";
-import type { Location } from "../placement/placement.ts";
+import { type Location, unitsInRegisters } from "../placement/placement.ts";
 import { loadSpan, type Span, shifted, storeSpan } from "./memory.ts";
 
 export interface Piece {
@@ -35,11 +35,6 @@ export function registerPieces(
   });
 }
 
-/** The units of the value that are in registers. */
-export function unitsInRegisters(machine: Machine, { registers }: Location): number {
-  return registers.reduce((units, register) => units + machine.registers[register].bits / machine.layout.unitBits, 0);
-}
-
 export function stackPieces(machine: Machine, convention: Convention, passing: Passing, location: Location): Piece[] {
   const { stack } = location;
   if (!stack) return [];
@@ -49,8 +44,8 @@ export function stackPieces(machine: Machine, convention: Convention, passing: P
   }
   const word = machine.layout.wordBits / machine.layout.unitBits;
   const pieces: Piece[] = [];
-  for (let done = 0; done < stack.size; done += word) {
-    const room = Math.min(word, stack.size - done);
+  for (let done = 0, room = word; done < stack.size; done += room) {
+    while (room > stack.size - done) room /= 2;
     pieces.push({
       ...pieceAt(machine, convention, passing, location, first + done, room),
       register: null,
@@ -70,7 +65,7 @@ function pieceAt(
 ) {
   const size = Math.min(room, passing.size - offset);
   const units = passing.kind === "aggregate" ? room : Math.min(room, Math.max(size, slot));
-  const atStart = choice.justify === "start" && layout.byteOrder === "big";
+  const atStart = passing.kind === "aggregate" && choice.justify === "start" && layout.byteOrder === "big";
   return {
     type: intType(units * layout.unitBits),
     offset,
@@ -132,10 +127,4 @@ export class Carrier {
     const { byteOrder, unitBits } = this.machine.layout;
     return (byteOrder === "little" ? offset : this.passing.size - offset - size) * unitBits;
   }
-}
-
-/** Where a value that is smaller than its stack slot starts within it. */
-export function paddingBefore({ layout }: Machine, passing: Passing, { stack, choice, registers }: Location): number {
-  const isAtEnd = layout.byteOrder === "big" && choice.justify !== "start" && registers.length === 0;
-  return stack && isAtEnd ? stack.size - passing.size : 0;
 }

@@ -9,22 +9,24 @@ import {
   voidType,
 } from "@passloom/ir";
 import { conventionNamed, type Machine } from "@passloom/machine";
-import { Placer, roundUp } from "../placement/placement.ts";
-import { paddingBefore } from "./pieces.ts";
+import { automatonOf } from "../placement/automaton.ts";
+import { carriedAs, paddingBefore, roundUp } from "../placement/placement.ts";
 
+/** Unnamed arguments lie in a row, as if no register had been free. Gives the address of the next. */
 export function lowerNextVariadic(builder: Builder, machine: Machine, { args: [list], passing }: Value): Value {
   const convention = conventionNamed(machine, builder.fn.signature.convention);
-  const placer = new Placer(machine, convention, convention.arguments, true);
-  // With every register taken, one slot in, the convention shows how it aligns and pads this type on the stack.
-  const probe = { taken: new Set(machine.registers.keys()), offset: convention.slot };
-  const location = placer.step(probe, passing)?.location;
+  const automaton = automatonOf(machine, convention, "arguments", true);
+  // One slot in, the convention shows how it aligns and pads this type on the stack.
+  const probe = automaton.stateOf({ taken: new Set(automaton.registers), offset: convention.slot });
+  const location = automaton.next(probe, passing)?.location;
   const access = plainAccess(machine.layout.pointer.align);
   const current = builder.load(list.type, list, access);
   if (!location?.stack) return current;
-  const { offset, size } = location.stack;
-  const start = offset > convention.slot ? alignUp(builder, current, offset) : current;
+  const { offset: skipped, size } = location.stack;
+  const start = skipped > 0 ? alignUp(builder, current, convention.slot + skipped) : current;
   builder.store(list, builder.offset(start, size), access);
-  return builder.offset(start, paddingBefore(machine, passing, location));
+  const address = builder.offset(start, paddingBefore(machine, carriedAs(machine, passing, location), location));
+  return location.isReference ? builder.load(list.type, address, access) : address;
 }
 
 /** Runs once calls are lowered: new space lies above the outgoing arguments, whose size is known only then. */

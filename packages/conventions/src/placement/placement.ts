@@ -1,7 +1,7 @@
-import { fail, intType, type Passing, type Signature, scalarPassing } from "@passloom/ir";
+/** The interpreter of the convention language, from which the placement automaton is built. */
+import { intType, type Passing, scalarPassing } from "@passloom/ir";
 import {
   type Convention,
-  conventionNamed,
   type Description,
   type Placement,
   type PlacementChoice,
@@ -16,9 +16,11 @@ export interface Location {
   /** From the start of the arguments, and in whole slots. */
   readonly stack: { readonly offset: number; readonly size: number } | null;
   readonly choice: PlacementChoice;
+  /** What lies there is the address of a copy. */
+  readonly isReference?: boolean;
 }
 
-/** All that the placement of earlier values means for the next: a state of Bailey's automaton. */
+/** All that the placement of earlier values means for the next. */
 export interface Progress {
   /** Registers that are assigned or retired. */
   readonly taken: ReadonlySet<Register>;
@@ -33,7 +35,7 @@ export interface Step {
 /** Interprets the arguments' or the results' half of a convention. */
 export class Placer {
   readonly start: Progress;
-  private readonly lists: Readonly<Record<string, readonly Register[]>>;
+  readonly lists: ReadonlyMap<string, readonly Register[]>;
 
   constructor(
     private readonly machine: Description,
@@ -42,7 +44,7 @@ export class Placer {
     private readonly isVariadic: boolean,
   ) {
     const resolve = (names: readonly string[]): Register[] => names.map((name) => registerNamed(machine, name));
-    this.lists = Object.fromEntries(Object.entries(placement.lists).map(([name, names]) => [name, resolve(names)]));
+    this.lists = new Map(Object.entries(placement.lists).map(([name, names]) => [name, resolve(names)]));
     const homes = placement === convention.arguments ? homedRegisters(machine, convention) : [];
     this.start = { taken: new Set(), offset: homes.length * convention.slot };
   }
@@ -50,13 +52,17 @@ export class Placer {
   /** Null where the convention does not say. */
   step(progress: Progress, passing: Passing): Step | null {
     const rule = this.placement.rules.find((it) => this.matches(it, passing));
-    return rule ? this.firstThatFits(rule.to, progress, passing) : null;
+    if (!rule?.byReference) return rule ? this.firstThatFits(rule.to, progress, passing) : null;
+    const step = this.firstThatFits(rule.to, progress, addressPassing(this.machine));
+    return step && { ...step, location: { ...step.location, isReference: true } };
   }
 
-  private matches({ kinds, size, variadic, needs }: PlacementRule, passing: Passing): boolean {
+  private matches({ kinds, size, align, variadic, needs, byReference }: PlacementRule, passing: Passing): boolean {
     return (
       (!kinds || kinds.includes(passing.kind) || (kinds.includes("scalar") && passing.scalar !== undefined)) &&
       (!size || (passing.size >= size[0] && passing.size <= size[1])) &&
+      (!align || (passing.align >= align[0] && passing.align <= align[1])) &&
+      (!byReference || passing.kind === "aggregate") &&
       (variadic === undefined || variadic === this.isVariadic) &&
       (!needs || this.machine.features.includes(needs))
     );
@@ -68,17 +74,18 @@ export class Placer {
       if (!step) continue;
       const others = choices.slice(index + 1).map((other) => ({ ...other, retires: [] }));
       const shadow = choice.shadow ? this.firstThatFits(others, step.next, passing) : null;
-      const retired = (choice.retires ?? []).flatMap((name) => this.lists[name] ?? []);
+      const retired = (choice.retires ?? []).flatMap((name) => this.lists.get(name) ?? []);
       return { location: step.location, next: this.taking(shadow?.next ?? step.next, retired) };
     }
     return null;
   }
 
-  private attempt(choice: PlacementChoice, progress: Progress, passing: Passing): Step | null {
+  private attempt(written: PlacementChoice, progress: Progress, passing: Passing): Step | null {
     const { slot } = this.convention;
+    const choice: PlacementChoice = passing.size > slot ? { ...written, justify: "start" } : written;
     const align = choice.align === "natural" ? Math.min(passing.align, this.machine.layout.stackAlign) : choice.align;
     if (choice.in === "memory") return { location: { registers: [], stack: null, choice }, next: progress };
-    const list = this.lists[choice.in] ?? [];
+    const list = this.lists.get(choice.in) ?? [];
     const registers: Register[] = [];
     let left = passing.size;
     let position = list.findLastIndex((register) => progress.taken.has(register)) + 1;
@@ -115,44 +122,27 @@ export function roundUp(value: number, multiple: number): number {
   return Math.ceil(value / multiple) * multiple;
 }
 
-/** Where everything in a signature goes. Caller and callee both work from this, and so cannot disagree. */
-export interface CallLayout {
-  readonly convention: Convention;
-  readonly parameters: readonly Location[];
-  /** Null for no result, and for one in memory. */
-  readonly result: Location | null;
-  /** For a result in memory, where its address goes. */
-  readonly resultAddress: Location | null;
-  /** After the last parameter. */
-  readonly end: Progress;
-}
-
-export function layOutCall(machine: Description, signature: Signature): CallLayout {
-  const convention = conventionNamed(machine, signature.convention);
-  const isVariadic = signature.variadicFrom !== undefined;
-  const placer = new Placer(machine, convention, convention.arguments, isVariadic);
-  const incomplete = ({ kind, size }: Passing): never =>
-    fail(`the calling convention has no place for ${kind} values of size ${size}`);
-  let end = placer.start;
-  function place(passing: Passing): Location {
-    const { location, next } = placer.step(end, passing) ?? incomplete(passing);
-    end = next;
-    return location;
-  }
-
-  const results = new Placer(machine, convention, convention.results, isVariadic);
-  const [result] = signature.results.map((it) => (results.step(results.start, it) ?? incomplete(it)).location);
-  let resultAddress: Location | null = null;
-  if (result?.choice.in === "memory") {
-    const { register } = convention.resultAddress;
-    resultAddress = register
-      ? { registers: [registerNamed(machine, register)], stack: null, choice: result.choice }
-      : place(addressPassing(machine));
-  }
-  const parameters = signature.parameters.map(place);
-  return { convention, parameters, result: resultAddress ? null : (result ?? null), resultAddress, end };
-}
-
 export function addressPassing({ layout }: Description): Passing {
   return scalarPassing(layout, "pointer", intType(layout.pointer.bits));
+}
+
+/** What really travels in a value's location. */
+export function carriedAs(machine: Description, passing: Passing, { isReference }: Location): Passing {
+  return isReference ? addressPassing(machine) : passing;
+}
+
+/** Where a value that is smaller than its stack slot starts within it. */
+export function paddingBefore(
+  { layout }: Description,
+  passing: Passing,
+  { stack, choice, registers }: Location,
+): number {
+  const isAtStart = passing.kind === "aggregate" && choice.justify === "start";
+  const isAtEnd = layout.byteOrder === "big" && !isAtStart && registers.length === 0;
+  return stack && isAtEnd ? stack.size - passing.size : 0;
+}
+
+/** The units of the value that are in registers. */
+export function unitsInRegisters(machine: Description, { registers }: Location): number {
+  return registers.reduce((units, register) => units + machine.registers[register].bits / machine.layout.unitBits, 0);
 }

@@ -1,4 +1,4 @@
-import type { Position } from "@passloom/ir";
+import { type Position, suggestion } from "@passloom/ir";
 import type { DataModel } from "../types/data-model.ts";
 import { type CType, isSigned, qualified, qualifier } from "../types/types.ts";
 import type { Translation } from "./translation.ts";
@@ -72,7 +72,9 @@ export function withTypeAttributes(unit: Translation, declared: CType, attribute
   for (const { name, text, position } of attributes) {
     if (name === "may_alias") type = qualified(type, qualifier.mayAlias);
     if (name === "convention") {
-      type = withConvention(type, text) ?? unit.report.abandon("only a function has a calling convention", position);
+      const convention = conventionFor(unit, text, position);
+      type =
+        withConvention(type, convention) ?? unit.report.abandon("only a function has a calling convention", position);
     }
     if (name === "mode") {
       const resized = inMode(unit.types, type, withoutUnderscores(text));
@@ -82,7 +84,15 @@ export function withTypeAttributes(unit: Translation, declared: CType, attribute
   return type;
 }
 
-function withConvention(type: CType, convention: string): CType | null {
+/** Null for the default, so that naming it makes no other type. */
+function conventionFor({ target, report }: Translation, name: string, position: Position): string | null {
+  const known = target.conventionNames ?? [];
+  if (known.length === 0 || known.includes(name)) return name === known[0] ? null : name;
+  const hint = suggestion(name, known) ?? `it has ${known.join(", ")}`;
+  return report.abandon(`${target.name} has no calling convention '${name}'`, position, hint);
+}
+
+function withConvention(type: CType, convention: string | null): CType | null {
   if (type.kind === "function") return { ...type, convention };
   if (type.kind !== "pointer" && type.kind !== "array") return null;
   const inner = withConvention(type.kind === "pointer" ? type.target : type.element, convention);

@@ -5,7 +5,7 @@ export function describe(type: CType): string {
   return `'${spellType(type, "")}'`;
 }
 
-function spellType(type: CType, declarator: string): string {
+export function spellType(type: CType, declarator: string): string {
   const words = (["const", "volatile", "restrict"] as const).filter((name) => type.qualifiers & qualifier[name]);
   const specified = (name: string): string => [...words, name, declarator].join(" ").trim();
   const grouped = declarator.startsWith("*") ? `(${declarator})` : declarator;

@@ -47,6 +47,8 @@ export interface Target {
   readonly features: readonly string[];
   /** How many integer registers the allocator may use. Passes that lengthen live ranges assume 12 without it. */
   readonly registerCount?: number;
+  /** The calling conventions that a function may ask for, the default first. Without it, any name passes. */
+  readonly conventionNames?: readonly string[];
   /** The machine's own predefined C macros. */
   readonly macros: Readonly<Record<string, string>>;
   /**

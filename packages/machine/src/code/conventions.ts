@@ -12,6 +12,25 @@ export function conventionNamed(machine: Description, name = machine.convention)
   return fail(`${machine.name} has no calling convention '${name}'`, null, hint);
 }
 
+/**
+ * The machine with another convention as its default, which `-mabi=NAME` asks for. The macros tell hand-written
+ * routines: `__ABI_NAME__`, and `__SYSTEM_CONVENTION__`, which names the convention that has been replaced.
+ */
+export function underConvention(machine: Description, name: string): Description {
+  if (name === machine.convention) return machine;
+  return {
+    ...machine,
+    convention: name,
+    layout: { ...machine.layout, ...conventionNamed(machine, name).layout },
+    variants: [...machine.variants, `abi=${name}`],
+    macros: {
+      ...machine.macros,
+      [`__ABI_${name.toUpperCase().replace(/\W/g, "_")}__`]: "1",
+      __SYSTEM_CONVENTION__: JSON.stringify(machine.convention),
+    },
+  };
+}
+
 const clobbers = new WeakMap<Convention, Register[]>();
 
 /** The registers and flags that a callee need not preserve. Pairs go by their parts. */

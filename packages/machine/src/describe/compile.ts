@@ -2,10 +2,11 @@
 import type { SourceFile } from "@passloom/ir";
 import type { Description } from "../model/index.ts";
 import { readContext } from "./parts/context.ts";
+import { readConventions } from "./parts/conventions.ts";
 import { readForms } from "./parts/forms.ts";
 import { readSequences } from "./parts/macros.ts";
 import { ModeCatalogue } from "./parts/operands.ts";
-import { readConventions, readModifiers, readSystem } from "./parts/platform.ts";
+import { readModifiers, readSystem } from "./parts/platform.ts";
 import { readSettings, variantNames } from "./parts/settings.ts";
 import { Faults } from "./source/faults.ts";
 import { load } from "./source/load.ts";
@@ -23,7 +24,7 @@ export function compileDescription(files: readonly SourceFile[], variants: reado
   const forms = readForms(context, catalogue);
   const sequences = readSequences(context, catalogue);
   const modifiers = readModifiers(context);
-  const conventions = readConventions(context);
+  const conventions = readConventions(context, settings.layout);
   const [system] = faults.map([context], readSystem);
   faults.throwIfAny();
 

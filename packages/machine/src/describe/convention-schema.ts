@@ -4,6 +4,8 @@ const name = { type: "string" };
 const names = { type: "array", items: name };
 const count = { type: "integer", minimum: 1 };
 const flag = { type: "boolean" };
+const range = { type: "array", items: { type: "integer", minimum: 0 }, minItems: 2, maxItems: 2 };
+const alignment = { enum: [1, 2, 4, 8, 16, "natural"] };
 
 function record(properties: Record<string, JsonSchema>, required: string[] = []): JsonSchema {
   return { type: "object", properties, required, additionalProperties: false };
@@ -12,7 +14,7 @@ function record(properties: Record<string, JsonSchema>, required: string[] = [])
 const choice = record(
   {
     in: name,
-    align: { anyOf: [count, { const: "natural" }] },
+    align: alignment,
     split: flag,
     shadow: flag,
     retires: names,
@@ -25,9 +27,11 @@ const choice = record(
 const rule = record(
   {
     kinds: { type: "array", items: { enum: ["signed", "unsigned", "pointer", "float", "aggregate", "scalar"] } },
-    size: { type: "array", items: { type: "integer", minimum: 0 }, minItems: 2, maxItems: 2 },
+    size: range,
+    align: range,
     variadic: flag,
     needs: name,
+    byReference: flag,
     to: { type: "array", items: choice, minItems: 1 },
   },
   ["to"],
@@ -35,39 +39,35 @@ const rule = record(
 
 const placement = record(
   { lists: { type: "object", additionalProperties: names }, rules: { type: "array", items: rule } },
-  ["lists", "rules"],
+  ["rules"],
 );
 
+/** Registers may be written as a list, or with spaces. */
+const registers = { type: ["string", "array"], items: name };
+
+/** What a convention must give, or else take from the one that it is `like`. */
+export const neededKeys: readonly string[] =
+  "stackPointer framePointer allocatable preserved slot stack arguments results resultAddress".split(" ");
+
 /** One entry under `conventions`. */
-export const conventionSchema: JsonSchema = record(
-  {
-    stackPointer: name,
-    framePointer: name,
-    allocatable: names,
-    preserved: names,
-    scratch: name,
-    slot: count,
-    stack: { enum: ["push", "store"] },
-    linkage: record({ argumentPointer: name, firstArgument: { type: "integer" }, entry: name, mostCounted: count }, [
-      "argumentPointer",
-      "firstArgument",
-      "entry",
-      "mostCounted",
-    ]),
-    homed: name,
-    arguments: placement,
-    results: placement,
-    resultAddress: record({ register: name, returnedIn: name }),
-  },
-  [
-    "stackPointer",
-    "framePointer",
-    "allocatable",
-    "preserved",
-    "slot",
-    "stack",
-    "arguments",
-    "results",
-    "resultAddress",
-  ],
-);
+export const conventionSchema: JsonSchema = record({
+  like: name,
+  stackPointer: name,
+  framePointer: name,
+  allocatable: registers,
+  preserved: registers,
+  scratch: name,
+  slot: { enum: [1, 2, 4, 8, "int"] },
+  stack: { enum: ["push", "store"] },
+  linkage: record({ argumentPointer: name, firstArgument: { type: "integer" }, entry: name, mostCounted: count }, [
+    "argumentPointer",
+    "firstArgument",
+    "entry",
+    "mostCounted",
+  ]),
+  homed: name,
+  arguments: placement,
+  results: placement,
+  resultAddress: record({ register: name, returnedIn: name }),
+  layout: record({ bitFieldTypeAligns: flag, sizeType: { enum: ["short", "int", "long"] } }),
+});

@@ -1,4 +1,4 @@
-import type { Passing } from "@passloom/ir";
+import type { DataLayout, Passing } from "@passloom/ir";
 
 /** One place to try for a value. */
 export interface PlacementChoice {
@@ -14,7 +14,7 @@ export interface PlacementChoice {
   readonly retires?: readonly string[];
   /** A result is also copied to this register. */
   readonly alsoIn?: string;
-  /** Which end of its slot a smaller value takes, if not the end where a widened integer would have it. */
+  /** An aggregate shorter than a slot starts it, as longer ones do. Otherwise it lies where an integer would. */
   readonly justify?: "start";
 }
 
@@ -24,9 +24,13 @@ export interface PlacementRule {
   readonly kinds?: readonly (Passing["kind"] | "scalar")[];
   /** The least and greatest size. */
   readonly size?: readonly [number, number];
+  /** The least and greatest alignment. */
+  readonly align?: readonly [number, number];
   /** Whether the function takes variable arguments. */
   readonly variadic?: boolean;
   readonly needs?: string;
+  /** Matches aggregates alone. The caller makes a copy, and what is placed is the copy's address. */
+  readonly byReference?: boolean;
   readonly to: readonly PlacementChoice[];
 }
 
@@ -47,7 +51,7 @@ export interface Convention {
   readonly preserved: readonly string[];
   /** Never allocated, and free for reaching far into a frame. */
   readonly scratch?: string;
-  /** Every argument takes a whole number of these units, and a smaller integer is widened to one. */
+  /** Every argument takes a whole number of these units, and a smaller integer is widened to one. 1 widens nothing. */
   readonly slot: number;
   /** Whether a caller pushes arguments, or stores them at the foot of its frame. */
   readonly stack: "push" | "store";
@@ -68,4 +72,6 @@ export interface Convention {
   readonly results: Placement;
   /** For results in memory. Without a `register`, the address is a first argument. */
   readonly resultAddress: { readonly register?: string; readonly returnedIn?: string };
+  /** What else changes where `-mabi` makes this the convention of a whole build. */
+  readonly layout?: Partial<Pick<DataLayout, "bitFieldTypeAligns" | "sizeType">>;
 }

@@ -5,7 +5,7 @@
 extern Action __init_array_start[], __init_array_end[];
 int main(int, char **, char **);
 
-_Noreturn void __start_main(long count, char **arguments) {
+SYSTEM _Noreturn void __start_main(long count, char **arguments) {
     char **environment = arguments + count + 1;
     environ = environment;
     for (Action *constructor = __init_array_start; constructor < __init_array_end; constructor++) (*constructor)();

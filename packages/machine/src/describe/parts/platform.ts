@@ -1,10 +1,10 @@
-import type { Convention, Modifier, Register, SystemInterface } from "../../model/index.ts";
+import type { Modifier, Register, SystemInterface } from "../../model/index.ts";
 import { meaningOf } from "../notation/expressions.ts";
 import { parseTerm } from "../notation/parse.ts";
 import { Scope } from "../notation/scope.ts";
 import { settle } from "../notation/value.ts";
 import type { Entry } from "../source/entry.ts";
-import { type Context, readNeeds } from "./context.ts";
+import type { Context } from "./context.ts";
 
 /** Each is a function of `x`. */
 export function readModifiers(context: Context): Modifier[] {
@@ -29,35 +29,4 @@ export function readSystem({ root, registerFile }: Context): SystemInterface {
     failure: system.list("failure").map(register)[0] ?? null,
     ...(argumentList && { argumentList: register(argumentList) }),
   };
-}
-
-/** Conventions pass through as data, once the names in them have been checked. */
-export function readConventions(context: Context): Record<string, Convention> {
-  const { root, faults, registerFile } = context;
-  const conventions = root.fields("conventions");
-  const names = conventions.map(({ key }) => key.text);
-  const chosen = [root, ...root.fields("variants").map(({ value }) => value)].flatMap((it) => it.list("convention"));
-  faults.map(chosen, ({ phrase }) => names.includes(phrase.text) || phrase.unknown("convention", names));
-  for (const { value: convention } of conventions) {
-    const placements = [convention.need("arguments"), convention.need("results")];
-    const rules = placements.flatMap((placement) => placement.list("rules"));
-    const registers = [
-      ...["stackPointer", "framePointer", "allocatable", "preserved", "scratch"].flatMap((key) => convention.list(key)),
-      ...convention.fields("resultAddress").map(({ value }) => value),
-      ...placements.flatMap((it) => it.fields("lists").flatMap(({ key }) => it.need("lists").list(key.text))),
-      ...rules.flatMap((rule) => rule.list("to")).flatMap((choice) => choice.list("alsoIn")),
-    ];
-    faults.map(registers, ({ phrase }) => registerFile.named(phrase));
-    faults.map(rules, (rule) => readNeeds(context, rule));
-    faults.map(placements, checkListNames);
-  }
-  return Object.fromEntries(conventions.map(({ key, value }) => [key.text, value.plain() as Convention]));
-}
-
-function checkListNames(placement: Entry): void {
-  const known = [...placement.fields("lists").map(({ key }) => key.text), "stack", "memory"];
-  const choices = placement.list("rules").flatMap((rule) => rule.list("to"));
-  for (const { phrase } of choices.flatMap((choice) => [...choice.list("in"), ...choice.list("retires")])) {
-    if (!known.includes(phrase.text)) phrase.unknown("list", known);
-  }
 }
