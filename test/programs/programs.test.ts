@@ -1,7 +1,7 @@
 // Each NAME.c must print NAME.out, given NAME.in. The oracle suite `programs` confirms the .out files with gcc.
 import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
-import { builtInTarget, cc, libraryResolver, targetNames } from "@passloom/cli";
+import { builtInTarget, cc, libraryResolver } from "@passloom/cli";
 import { NodeHost } from "@passloom/cli/node";
 import { interpret, parseModule } from "@passloom/ir";
 import { simulate } from "@passloom/simulator";
@@ -30,7 +30,7 @@ function readerOf(input) {
   };
 }
 
-describe.each(targetNames)("%s", async (label) => {
+describe.each(["m68k", "mips", "mipsel", "vax"])("%s", async (label) => {
   const target = await builtInTarget(label);
   const resolve = await libraryResolver(target, host);
 

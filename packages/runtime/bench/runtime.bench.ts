@@ -1,5 +1,5 @@
 // What the library's routines cost on each target, in simulated cycles and linked bytes, and how long it takes to build.
-import { buildLibrary, builtInTarget, cc, memoryHost, targetNames } from "@passloom/cli";
+import { buildLibrary, builtInTarget, cc, memoryHost } from "@passloom/cli";
 import { readElf } from "@passloom/machine";
 import { simulate } from "@passloom/simulator";
 import { Bench } from "tinybench";
@@ -26,7 +26,7 @@ const program = (statement) => `
   int main(void) { ${statement} }`;
 
 const bench = new Bench({ iterations: 1, time: 0, warmup: false });
-for (const label of targetNames) {
+for (const label of ["m68k", "mips", "vax"]) {
   const target = await builtInTarget(label);
   const rows = {};
   for (const [name, statement] of Object.entries(statements)) {

@@ -44,4 +44,5 @@ async function compile(args: readonly string[]): Promise<Compilation> {
   }
 }
 
-process.on("message", async (args: string[]) => process.send?.(await compile(args)));
+// If the suite has gone, nobody is left to hear that the answer could not be sent.
+process.on("message", async (args: string[]) => process.send?.(await compile(args), () => {}));
