@@ -19,7 +19,8 @@ export const schedule = defineMachinePass({
   ensures: { scheduled: true },
   run(fn, context) {
     const machine = machineOf(context);
-    if (machine.forms.every((form) => form.delaySlots + form.resultDelay + form.readHold === 0)) return false;
+    const hasDelay = ({ form }: MachineInstruction): boolean => form.delaySlots + form.resultDelay + form.readHold > 0;
+    if (!fn.blocks.some(({ instructions }) => instructions.some(hasDelay))) return false;
     const [model] = new CodeFinder(machine.repertoire(), context.goal).role("nop");
     const nop = (): MachineInstruction => model.with(model.form, model.operands);
     const empty = new Set<MachineInstruction>();

@@ -1,6 +1,7 @@
 import { fail } from "@passloom/ir";
 import {
   copy,
+  findRegister,
   immediateOperand,
   MachineInstruction,
   type Operand,
@@ -85,9 +86,8 @@ function clobberedRegisters({ machine }: Repertoire, { source }: Node, names: re
   const flags = [...machine.registers.keys()].filter((register) => machine.registers[register].bits === 1);
   const named = names.flatMap((written) => {
     if (written === "cc" || written === "memory") return [];
-    const name = written.replace(/^[%$]/, "");
-    const register = machine.registers.findIndex((it) => it.name === name || it.aliases.includes(name));
-    return register < 0 ? fail(`unknown register '${written}' among the clobbers`, source.position) : [register];
+    const register = findRegister(machine, written.replace(/^[%$]/, ""));
+    return register ?? fail(`unknown register '${written}' among the clobbers`, source.position);
   });
   return [...flags, ...named];
 }

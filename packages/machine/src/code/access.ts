@@ -10,7 +10,7 @@ export interface RegisterAccess {
   /** Clobbers aside. */
   readonly writes: Register[];
   /** Flags that it only may change, so that their old values can outlive it. */
-  readonly touches: Register[];
+  readonly touches: readonly Register[];
 }
 
 export function registerAccess(
@@ -19,9 +19,8 @@ export function registerAccess(
   instruction: MachineInstruction,
 ): RegisterAccess {
   const summary = summaryOf(instruction.form);
-  const reads = summary.fixedReads.concat(instruction.uses);
-  const writes = summary.fixedKills.concat(instruction.defines);
-  const touches = summary.fixedWrites.filter((register) => !summary.fixedKills.includes(register));
+  const reads = [...summary.fixedReads, ...instruction.uses];
+  const writes = [...summary.fixedKills, ...instruction.defines];
   for (let index = 0; index < summary.reads.length; index++) {
     const { mode, args } = instruction.operands[index];
     if (mode.kind === "register") {
@@ -34,7 +33,7 @@ export function registerAccess(
       if (hasSideEffects(mode)) writes.push(args[0] as Register);
     }
   }
-  return { reads, writes, touches };
+  return { reads, writes, touches: summary.fixedTouches };
 }
 
 /** A mode with side effects changes the register in its first parameter. */

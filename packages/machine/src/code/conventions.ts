@@ -1,9 +1,19 @@
 import { fail } from "@passloom/ir";
 import type { Convention, Description, Register } from "../model/index.ts";
 
+const byName = new WeakMap<Description["registers"], Map<string, Register>>();
+
+export function findRegister({ registers }: Description, name: string): Register | undefined {
+  let named = byName.get(registers);
+  if (!named) {
+    named = new Map(registers.flatMap((it, register) => [it.name, ...it.aliases].map((each) => [each, register])));
+    byName.set(registers, named);
+  }
+  return named.get(name);
+}
+
 export function registerNamed(machine: Description, name: string): Register {
-  const register = machine.registers.findIndex((it) => it.name === name || it.aliases.includes(name));
-  return register >= 0 ? register : fail(`${machine.name} has no register '${name}'`);
+  return findRegister(machine, name) ?? fail(`${machine.name} has no register '${name}'`);
 }
 
 export function conventionNamed(machine: Description, name = machine.convention): Convention {

@@ -10,8 +10,9 @@ export interface Summary {
   /** Fixed registers and flags. Reading one only to compute its own next value does not count as a read. */
   readonly fixedReads: readonly Register[];
   readonly fixedWrites: readonly Register[];
-  /** Those of `fixedWrites` whose old value is lost. */
+  /** Those of `fixedWrites` whose old value is lost, and those that may keep it. */
   readonly fixedKills: readonly Register[];
+  readonly fixedTouches: readonly Register[];
   /** Memory other than its operands. */
   readonly loads: boolean;
   readonly stores: boolean;
@@ -52,6 +53,7 @@ function summarise(form: Form): Summary {
     fixedReads: registersAmong(read),
     fixedWrites: registersAmong(written),
     fixedKills: registersAmong(transfers.filter((transfer) => !keepsItself(transfer)).map(({ place }) => place)),
+    fixedTouches: registersAmong(transfers.filter(keepsItself).map(({ place }) => place)),
     loads: read.some(({ kind }) => kind === "memory"),
     stores: written.some(({ kind }) => kind === "memory"),
     control: controlOf(transfers),

@@ -9,6 +9,9 @@ export interface AddressShape {
   readonly parameters: readonly Parameter[];
   readonly registers: readonly Tree[];
   readonly displacement: Tree | null;
+  /** The indices of the first register's parameter and of the displacement's, or -1. */
+  readonly baseIndex: number;
+  readonly displacementIndex: number;
 }
 
 /** A shape that takes some code first, such as `lui` for the upper half of a symbol's address. */
@@ -43,11 +46,12 @@ function shapeOf(address: Expression, parameters: readonly Parameter[]): Address
   const registers = summands(tree).filter((summand) => kindOf(summand) === "register");
   const others = summands(tree).filter((summand) => kindOf(summand) !== "register");
   if (others.length > 1 || (others.length === 1 && kindOf(others[0]) !== "constant")) return null;
-  return { parameters, registers, displacement: others[0] ?? null };
+  const [baseIndex, displacementIndex] = [registers[0], others[0]].map((it) => (it ? variableIn(it) : -1));
+  return { parameters, registers, displacement: others[0] ?? null, baseIndex, displacementIndex };
 }
 
 /** The index of the one parameter that the tree mentions, or -1. */
-export function variableIn(tree: Tree): number {
+function variableIn(tree: Tree): number {
   const variables = leavesIn(tree).filter(({ op }) => op !== "constant");
   return variables.length === 1 ? variables[0].value : -1;
 }

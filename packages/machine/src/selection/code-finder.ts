@@ -1,14 +1,7 @@
 import { fail } from "@passloom/ir";
-import {
-  fits,
-  type Immediate,
-  immediate,
-  type MachineBlock,
-  type MachineInstruction,
-  type Operand,
-} from "../code/index.ts";
+import { type Immediate, immediate, type MachineBlock, MachineInstruction, type Operand } from "../code/index.ts";
 import type { Macro, OperandClass, Register } from "../model/index.ts";
-import { parseCandidates, printOperand } from "../syntax/index.ts";
+import { printOperand } from "../syntax/index.ts";
 import { type Destination, type Match, Matcher } from "./match.ts";
 import type { Purpose } from "./pattern.ts";
 import { operandOf, type RegisterSource, realise } from "./realise.ts";
@@ -108,9 +101,8 @@ export class CodeFinder {
     const { machine } = this.repertoire;
     return rule.code.map((line) => {
       const text = line.replace(/\{(\d+)\}/g, (_, index) => printOperand(machine, operands[Number(index)]));
-      const readings = parseCandidates(machine, text);
-      const reading = readings.find((it) => it.operands.every(({ mode, args }) => fits(machine, mode, args)));
-      return reading ?? this.lacks(`assemble '${text}'`);
+      const { form, operands: read } = this.repertoire.assemble(text) ?? this.lacks(`assemble '${text}'`);
+      return new MachineInstruction(form, read);
     });
   }
 

@@ -1,6 +1,6 @@
 import { type Argument, type Immediate, isSlot } from "../code/index.ts";
 import type { Mode, OperandClass, Parameter } from "../model/index.ts";
-import { type AddressRule, type AddressShape, type Sum, sumsOf, variableIn } from "./addressing.ts";
+import { type AddressRule, type AddressShape, type Sum, sumsOf } from "./addressing.ts";
 import { invert, solve } from "./constants.ts";
 import type { Pattern } from "./pattern.ts";
 import { type Goal, price } from "./recipe.ts";
@@ -187,7 +187,7 @@ export class Matcher {
     if (registers.length !== terms.length + Number(onStack) || (onStack && rule)) return null;
     const fixed: (Input | Argument)[] = [];
     if (shape.displacement) {
-      const index = variableIn(shape.displacement);
+      const index = shape.displacementIndex;
       const parameter = parameters[index];
       const arg =
         parameter.kind === "constant" && solve(this.repertoire.machine, shape.displacement, parameter, displacement);
@@ -197,7 +197,7 @@ export class Matcher {
       if (arg.base === null && arg.offset + (mode.bits - wordBits) / unitBits > parameter.max) return null;
       fixed[index] = arg;
     } else if (displacement.base !== null || displacement.offset !== 0) return null;
-    if (onStack) fixed[variableIn(registers[0])] = this.repertoire.stackPointer;
+    if (onStack) fixed[shape.baseIndex] = this.repertoire.stackPointer;
 
     const free = onStack ? registers.slice(1) : registers;
     const size = rule?.recipe.measure(rule.modes);

@@ -1,7 +1,8 @@
 import type { Opcode, Type } from "@passloom/ir";
-import { outcomeOf, registerNamed, summaryOf } from "../code/index.ts";
+import { fits, type MachineInstruction, outcomeOf, registerNamed, summaryOf } from "../code/index.ts";
 import type { Description, Form, Macro, Mode, OperandClass, Register, RegisterClass } from "../model/index.ts";
 import { isAvailable } from "../model/index.ts";
+import { parseCandidates } from "../syntax/index.ts";
 import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
 import { compoundForms } from "./compound-forms.ts";
 import { comparisonPatterns, oppositeBranches } from "./conditions.ts";
@@ -32,6 +33,7 @@ export class Repertoire {
   readonly addressRules: readonly AddressRule[];
   private readonly choices: RegisterChoices[];
   private readonly candidates = new Map<string, readonly Pattern[]>();
+  private readonly assembled = new Map<string, MachineInstruction | undefined>();
   private opposites: Map<Form, Form> | null = null;
   private readonly moves: (Size | null)[][];
 
@@ -93,6 +95,15 @@ export class Repertoire {
       this.candidates.set(key, found);
     }
     return found;
+  }
+
+  /** The shortest reading of a line whose operands are all known. Prologues ask for the same few again and again. */
+  assemble(line: string): MachineInstruction | undefined {
+    const { machine, assembled } = this;
+    const isValid = ({ operands }: MachineInstruction): boolean =>
+      operands.every(({ mode, args }) => fits(machine, mode, args));
+    if (!assembled.has(line)) assembled.set(line, parseCandidates(machine, line).find(isValid));
+    return assembled.get(line);
   }
 
   /** The conditional branch that is taken just when this one is not. */
