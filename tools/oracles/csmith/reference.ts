@@ -14,15 +14,17 @@ export const csmithHeaders = "-I/usr/include/csmith";
 const patience = 1.5;
 
 /**
- * The reference is gcc's for big-endian MIPS, so a little-endian target gets a program with no unions to show the
- * difference. None has packed structs, whose members Csmith reaches through misaligned pointers.
+ * The reference is gcc's for big-endian MIPS, and unions would show the difference. So most programs have none and
+ * serve every target; one in four has them, for big-endian targets. None has packed structs, whose members Csmith
+ * reaches through misaligned pointers.
  */
 export async function referenceFor(seed: number, byteOrder: "big" | "little", scratch: string): Promise<Reference> {
-  const folder = join(oracleFolder, "csmith", byteOrder);
+  const kind = byteOrder === "big" && seed % 4 === 0 ? "unions" : "no-unions";
+  const folder = join(oracleFolder, "csmith", kind);
   const [source, kept] = [join(folder, `${seed}.c`), join(folder, `${seed}.out`)];
   if (!existsSync(kept)) {
-    const [draft, executable] = [`${source}.${process.pid}`, join(scratch, `${byteOrder}-${seed}.gcc`)];
-    const options = ["--no-packed-struct", ...(byteOrder === "little" ? ["--no-unions"] : [])];
+    const [draft, executable] = [`${source}.${process.pid}`, join(scratch, `${kind}-${seed}.gcc`)];
+    const options = ["--no-packed-struct", `--${kind}`];
     mkdirSync(folder, { recursive: true });
     await call(["csmith", ...options, "--seed", `${seed}`, "-o", draft], { cwd: scratch });
     renameSync(draft, source);
