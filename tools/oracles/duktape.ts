@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { checkCases, type Suite } from "./suite.ts";
 import { passloom } from "./support/passloom.ts";
 import { oraclePath, projectPath } from "./support/places.ts";
-import { emulate } from "./support/platforms.ts";
+import { emulate, platformOf } from "./support/platforms.ts";
 import { call, firstDifference } from "./support/processes.ts";
 
 export const duktape: Suite = {
@@ -27,7 +27,9 @@ export const duktape: Suite = {
     }
 
     // Duktape assumes IEEE doubles.
-    const targets = options.targets.filter((target) => target !== "vax").slice(0, options.sample ? 1 : undefined);
+    const targets = options.targets
+      .filter((target) => platformOf(target).hasIeeeFloats)
+      .slice(0, options.sample ? 1 : undefined);
     const cases = targets.flatMap((target) =>
       (options.levels ?? ["O2"]).map((level) => ({ name: `${target} -${level}`, check: () => check(target, level) })),
     );

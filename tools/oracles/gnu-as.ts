@@ -22,7 +22,7 @@ export const gnuAs: Suite = {
     const benchmarks = benchmarkPrograms().map((program) => ({ name: program.name, files: compilations(program) }));
     const cases = options.targets.flatMap((target) =>
       (options.levels ?? ["O2"]).flatMap((level): Case[] => {
-        const tests = tortureTests().filter(({ name }) => reasonFor(name, target, level) === null);
+        const tests = tortureTests(target).filter(({ name }) => reasonFor(name, target, level) === null);
         const programs = [...benchmarks, ...tests.map(({ name, args }) => ({ name, files: [args] }))];
         const chosen = options.sample
           ? [...sampleOf(benchmarks, 3, target), ...sampleOf(programs, 30, target)]

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { type Case, checkCases, type Suite, type SuiteOptions } from "./suite.ts";
 import { passloom } from "./support/passloom.ts";
 import { projectPath } from "./support/places.ts";
-import { emulate } from "./support/platforms.ts";
+import { emulate, platformOf } from "./support/platforms.ts";
 import { call, firstDifference, run } from "./support/processes.ts";
 
 /** Gives what is wrong with a program's output, or null. */
@@ -36,7 +36,7 @@ export const library: Suite = {
       },
     };
     // The programs assume IEEE formats.
-    const targets = options.targets.filter((target) => target !== "vax");
+    const targets = options.targets.filter((target) => platformOf(target).hasIeeeFloats);
     const cases = targets.flatMap((target) =>
       Object.entries(judges).map(([name, judge]) => caseOf(name, target, flags, judge, options)),
     );

@@ -18,9 +18,9 @@ export const torture: Suite = {
   name: "torture",
   summary: "GCC's torture tests, on QEMU or SIMH",
   async run(options) {
-    const tests = tortureTests().filter(({ name, list }) => `${list}/${name}`.includes(options.only ?? ""));
     const tallies: Tally[] = [];
     for (const target of options.targets) {
+      const tests = tortureTests(target).filter(({ name, list }) => `${list}/${name}`.includes(options.only ?? ""));
       for (const level of options.levels ?? ["O0", "O2"]) {
         const chosen = options.sample ? sampleOf(tests, sampleSize, target + level) : tests;
         tallies.push(await runAll(chosen, target, level, options));

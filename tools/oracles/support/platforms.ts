@@ -11,6 +11,7 @@ export interface Platform {
   /** gcc's flags for the machine that passloom means by default. */
   readonly gccFlags: readonly string[];
   readonly byteOrder: "big" | "little";
+  readonly hasIeeeFloats: boolean;
   /** The folder in machines/. */
   readonly machine: string;
   readonly variants?: readonly string[];
@@ -36,6 +37,7 @@ const platforms: Readonly<Record<string, Platform>> = {
     prefix: "m68k-linux-gnu-",
     gccFlags: ["-m68000"],
     byteOrder: "big",
+    hasIeeeFloats: true,
     machine: "m68k",
     emulate: qemu("qemu-m68k", "-cpu", "m68000"),
   },
@@ -43,6 +45,7 @@ const platforms: Readonly<Record<string, Platform>> = {
     prefix: "mips-linux-gnu-",
     gccFlags: mipsFlags,
     byteOrder: "big",
+    hasIeeeFloats: true,
     machine: "mips",
     emulate: qemu("qemu-mips"),
   },
@@ -50,6 +53,7 @@ const platforms: Readonly<Record<string, Platform>> = {
     prefix: "mips-linux-gnu-",
     gccFlags: [...mipsFlags, "-EL"],
     byteOrder: "little",
+    hasIeeeFloats: true,
     machine: "mips",
     variants: ["el"],
     emulate: qemu("qemu-mipsel"),
@@ -58,6 +62,7 @@ const platforms: Readonly<Record<string, Platform>> = {
     prefix: join(oracleFolder, "vax/bin/vax-netbsdelf-"),
     gccFlags: [],
     byteOrder: "little",
+    hasIeeeFloats: false,
     machine: "vax",
     emulate: runOnVax,
   },

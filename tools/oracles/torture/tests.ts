@@ -1,6 +1,7 @@
 /** The tests of gcc.c-torture/execute that are in scope, and those that are known to fail. */
 import { readFileSync } from "node:fs";
 import { oraclePath, projectPath } from "../support/places.ts";
+import { platformOf } from "../support/platforms.ts";
 
 export interface TortureTest {
   readonly name: string;
@@ -11,12 +12,15 @@ export interface TortureTest {
 
 export const listNames = ["plain", "rest"];
 
-export function tortureTests(): TortureTest[] {
+export function tortureTests(target: string): TortureTest[] {
+  const excluded = platformOf(target).hasIeeeFloats ? [] : linesOf("ieee-only.txt").map((line) => line.split(" ")[0]);
   return listNames.flatMap((list) =>
-    linesOf(`${list}.txt`).map((name) => {
-      const path = oraclePath("sources/gcc/gcc.c-torture/execute", name);
-      return { name, list, args: ["-w", ...optionsOf(readFileSync(path, "latin1")), path] };
-    }),
+    linesOf(`${list}.txt`)
+      .filter((name) => !excluded.includes(name))
+      .map((name) => {
+        const path = oraclePath("sources/gcc/gcc.c-torture/execute", name);
+        return { name, list, args: ["-w", ...optionsOf(readFileSync(path, "latin1")), path] };
+      }),
   );
 }
 
