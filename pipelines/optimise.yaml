@@ -7,6 +7,7 @@ steps:
   - ssa
   - clean-cfg
   - gvn
+  - merge-loads
   - dce
   - clean-cfg
   - tail-recursion

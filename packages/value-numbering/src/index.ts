@@ -1,3 +1,4 @@
 export { dse } from "./dse.ts";
 export { gvn, lvn } from "./gvn.ts";
+export { mergeLoads } from "./merge-loads.ts";
 export { algebraicRules } from "./rules/index.ts";
