@@ -1,5 +1,13 @@
 # Static ELF programs for Linux, with the o32 ABI.
-object: {machine: 8, flags: 0x1001, addends: in-place, baseAddress: 0x400000, pageSize: 0x1000, entry: _start}
+object:
+  machine: 8
+  flags: 0x1001
+  addends: in-place
+  baseAddress: 0x400000
+  pageSize: 0x1000
+  entry: _start
+  # PT_MIPS_ABIFLAGS: MIPS I, with doubles in pairs of 32-bit registers. Without it QEMU gives 64-bit ones.
+  attributes: {type: 0x70000003, bytes: [0, 0, 1, 0, 1, 1, 0, 1, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0, 0]}
 
 modifiers:
   hi: (x + 0x8000)[31:16]

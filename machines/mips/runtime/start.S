@@ -3,7 +3,7 @@
 
 ROUTINE(_start)
 #ifdef __mips_hard_float
-	/* prctl(PR_SET_FP_MODE, 0). QEMU starts a file that has no ABI flags with 64-bit registers, not MIPS I's pairs. */
+	/* prctl(PR_SET_FP_MODE, 0). GNU ld writes no ABI flags for our objects, and QEMU then gives 64-bit registers. */
 	addiu $a0,$zero,45
 	move $a1,$zero
 	addiu $v0,$zero,4192

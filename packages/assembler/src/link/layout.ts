@@ -24,7 +24,7 @@ const arrays = ["preinit_array", "init_array", "fini_array"];
 export function layOut(program: Program, machine: Description, baseAddress?: number): Gathered[] {
   const { layout, object } = machine;
   const outputs = gather(program.sections.filter(({ isLive }) => isLive)).sort((a, b) => rankOf(a) - rankOf(b));
-  let address = baseAddress ?? object.baseAddress + executableHeaderSize;
+  let address = baseAddress ?? object.baseAddress + executableHeaderSize(object);
   for (const [index, output] of outputs.entries()) {
     // The next page at the same offset, so that the file needs no padding.
     if (index > 0 && output.flags & write & ~outputs[index - 1].flags) address += object.pageSize;

@@ -8,6 +8,7 @@ import {
   type ElfSymbol,
   elfMagic,
   fileTypes,
+  type ObjectFormat,
   recordSizes,
   sectionFlags,
   sectionTypes,
@@ -34,7 +35,12 @@ interface Placed extends ElfSection {
   offset: number;
 }
 
-export const executableHeaderSize = recordSizes.header + 2 * recordSizes.segment;
+/** The file's header, room for three segments' headers, and the attributes. */
+export function executableHeaderSize({ attributes }: ObjectFormat): number {
+  return attributesOffset + (attributes?.bytes.length ?? 0);
+}
+
+const attributesOffset = alignUp(recordSizes.header + 3 * recordSizes.segment, 8);
 
 export function writeElf(machine: Description, { sections: given, symbols, entry }: ElfContents): Uint8Array {
   const isLittle = machine.layout.byteOrder === "little";
@@ -63,12 +69,13 @@ export function writeElf(machine: Description, { sections: given, symbols, entry
   if (sections.length >= specialSections.reserved) fail(`an object file cannot hold ${sections.length} sections`);
 
   const { pageSize } = machine.object;
-  const headers = placeContents(sections, segments, pageSize);
+  const headers = placeContents(sections, segments, machine.object);
+  const attributes = segments.length === 0 ? undefined : machine.object.attributes;
   const file = new RecordWriter(headers + (sections.length + 1) * recordSizes.section, isLittle);
   file.bytes.set([...elfMagic, 1, isLittle ? 1 : 2, 1]);
   file.seek(16).halves(fileTypes.indexOf(entry === null ? "relocatable" : "executable"), machine.object.machine);
   file.words(1, entry ?? 0, entry === null ? 0 : recordSizes.header, headers, machine.object.flags);
-  file.halves(recordSizes.header, entry === null ? 0 : recordSizes.segment, segments.length);
+  file.halves(recordSizes.header, entry === null ? 0 : recordSizes.segment, segments.length + (attributes ? 1 : 0));
   file.halves(recordSizes.section, sections.length + 1, sections.length);
   for (const members of segments) {
     const [{ offset, address, flags }] = members;
@@ -85,6 +92,11 @@ export function writeElf(machine: Description, { sections: given, symbols, entry
       rights,
       pageSize,
     );
+  }
+  if (attributes) {
+    const { type, bytes } = attributes;
+    file.words(type, attributesOffset, 0, 0, bytes.length, bytes.length, 4, 8);
+    file.bytes.set(bytes, attributesOffset);
   }
   file.seek(headers + recordSizes.section);
   for (const [index, it] of sections.entries()) {
@@ -106,8 +118,9 @@ function segmentsOf(sections: readonly Placed[]): Placed[][] {
 }
 
 /** Gives the offset of the section headers. A segment lies at the same place in a page of the file as in memory. */
-function placeContents(sections: readonly Placed[], segments: readonly Placed[][], pageSize: number): number {
-  let end = segments.length > 0 ? executableHeaderSize : recordSizes.header;
+function placeContents(sections: readonly Placed[], segments: readonly Placed[][], object: ObjectFormat): number {
+  const { pageSize } = object;
+  let end = segments.length > 0 ? executableHeaderSize(object) : recordSizes.header;
   for (const members of segments) {
     const [{ address }] = members;
     const start = alignUp(end - (address % pageSize), pageSize) + (address % pageSize);

@@ -65,6 +65,7 @@ function settings(part: (properties: Properties) => JsonSchema): Properties {
       baseAddress: natural,
       pageSize: count,
       entry: name,
+      attributes: record({ type: natural, bytes: { type: "array", items: natural } }, ["type", "bytes"]),
     }),
   };
 }
@@ -173,7 +174,7 @@ export const descriptionSchema: JsonSchema = {
     ...settings((properties) =>
       record(
         properties,
-        Object.keys(properties).filter((key) => key !== "alignsData"),
+        Object.keys(properties).filter((key) => key !== "alignsData" && key !== "attributes"),
       ),
     ),
     variants: mapOf(record({ ...settings(record), without: listOf(name) })),

@@ -50,6 +50,8 @@ export interface ObjectFormat {
   readonly baseAddress: number;
   readonly pageSize: number;
   readonly entry: string;
+  /** A segment that tells the loader about the processor: its ELF type, and its bytes. */
+  readonly attributes?: { readonly type: number; readonly bytes: readonly number[] };
 }
 
 /** How a program calls the system that it runs under. */
