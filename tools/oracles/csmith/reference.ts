@@ -11,15 +11,15 @@ export interface Reference {
 }
 
 export const csmithHeaders = "-I/usr/include/csmith";
-const patience = 1.5;
+const patience = 1;
 
 /**
  * The reference is gcc's for big-endian MIPS, and unions would show the difference. So most programs have none and
- * serve every target; one in four has them, for big-endian targets. None has packed structs, whose members Csmith
+ * serve every target; one in eight has them, for big-endian targets. None has packed structs, whose members Csmith
  * reaches through misaligned pointers.
  */
 export async function referenceFor(seed: number, byteOrder: "big" | "little", scratch: string): Promise<Reference> {
-  const kind = byteOrder === "big" && seed % 4 === 0 ? "unions" : "no-unions";
+  const kind = byteOrder === "big" && seed % 8 === 0 ? "unions" : "no-unions";
   const folder = join(oracleFolder, "csmith", kind);
   const [source, kept] = [join(folder, `${seed}.c`), join(folder, `${seed}.out`)];
   if (!existsSync(kept)) {

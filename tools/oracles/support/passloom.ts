@@ -6,11 +6,13 @@ import type { Compilation } from "./compile-worker.ts";
 import { compilerFolder } from "./places.ts";
 
 const idle: ChildProcess[] = [];
+/** A roomy young generation saves much of the time that the collector takes. */
+const execArgv = [...process.execArgv, "--min-semi-space-size=64", "--max-semi-space-size=64"];
 
 /** `args` are those of `passloom cc`. */
 export function tryPassloom(args: readonly string[], seconds = 120): Promise<Compilation> {
   if (!existsSync(join(compilerFolder, "bundle/api.js"))) throw new Error("passloom is not built: run npm run build");
-  const worker = idle.pop() ?? fork(new URL("./compile-worker.ts", import.meta.url));
+  const worker = idle.pop() ?? fork(new URL("./compile-worker.ts", import.meta.url), { execArgv });
   return new Promise((resolve) => {
     const timer = setTimeout(() => worker.kill("SIGKILL"), seconds * 1000);
     const finish = (compilation: Compilation): void => {
