@@ -49,9 +49,9 @@ export async function abi(args: readonly string[], host: NodeHost): Promise<numb
 
 /** An operand is the name of a C file, or else C declarations, whose last semicolon may be left out. */
 async function placementsIn(session: Session, operand: string): Promise<string> {
-  const isFile = operand === "-" || /^[^(\n]*\.[chi]$/.test(operand);
-  const path = isFile ? operand : "<declarations>";
   const { host, options, target, diagnostics } = session;
+  const isFile = host.read(operand) !== null || /^[^(\n]*\.[chi]$/.test(operand);
+  const path = isFile ? operand : "<declarations>";
   const text = new TextEncoder().encode(/[;}]\s*$/.test(operand) ? operand : `${operand};`);
   const read = (name: string): Uint8Array | null => (name === path && !isFile ? text : host.read(name));
   const reader = new Session(options, target, { read, log: host.log });

@@ -54,7 +54,7 @@ export async function withWorkbench<Result>(
   async function run(main: SourceFile, caller: Uint8Array, callee: Uint8Array): Promise<string> {
     const named = { "main.o": await compileText(session, main), "caller.o": caller, "callee.o": callee };
     const objects = Object.entries(named).map(([path, bytes]) => ({ path, bytes }));
-    const entry = ["-u", target.machine.object.entry];
+    const entry = ["-e", target.machine.object.entry];
     const bytes = linkWith ? make([...linkWith, ...entry], [...objects, library]) : link(objects);
     if (runWith) return execute([...runWith, save({ path: "test", bytes })]).stdout;
     let printed = "";
@@ -86,5 +86,8 @@ function execute([program, ...args]: readonly string[]): SpawnSyncReturns<string
     killSignal: "SIGKILL",
   });
   const hasRun = !ending.error || ["ETIMEDOUT", "ENOBUFS"].includes(codeOf(ending.error));
-  return hasRun ? ending : fail(`cannot run '${program}': ${reasonOf(ending.error)}`);
+  if (hasRun) return ending;
+  return fail(
+    `cannot run '${program}': ${codeOf(ending.error) === "ENOENT" ? "no such program" : reasonOf(ending.error)}`,
+  );
 }

@@ -47,7 +47,8 @@ function depthFirst(start: Vertex, choose: (edge: Edge, isCycle: boolean) => "st
       if (choice === "one more") for (const { criterion } of edge.to.edges) words.push([...word, criterion]);
     }
     onPath.delete(vertex);
-    if (words.length > mostVectors) fail(`this selects more than ${mostVectors} signatures`, null, "select fewer");
+    if (words.length > mostVectors)
+      fail(`this selects more than ${mostVectors} signatures`, null, "selecting transitions gives the fewest");
   }
   visit(start, []);
   return words;

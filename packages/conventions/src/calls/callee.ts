@@ -105,7 +105,8 @@ export class Callee {
     const home = this.homeOf(location.registers[0]);
     const address =
       home >= 0 ? this.incomingAddress(home, passing.size) : fn.slotAddress(fn.addSlot(passing.size, passing.align));
-    carrier.storeAggregate(address, parts, pieces);
+    const align = home >= 0 ? this.layout.convention.slot : passing.align;
+    new Carrier(builder, machine, { ...passing, align }).storeAggregate(address, parts, pieces);
     if (home < 0 && location.stack) {
       const done = unitsInRegisters(machine, location);
       const size = passing.size - done;

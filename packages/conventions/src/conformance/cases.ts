@@ -47,8 +47,11 @@ function testCase(parameters: Word, result: Criterion | null = null, named?: num
 
 /** C's default argument promotions. */
 function promoterOf(alphabet: readonly Criterion[]): (criterion: Criterion) => Criterion {
-  const named = (...types: string[]): Criterion | undefined =>
-    types.map((type) => alphabet.find((it) => it.type === type)).find(Boolean);
+  // Of the types of one size, the alphabet has only the first.
+  function named(type: string, ...standIns: string[]): Criterion | undefined {
+    const found = [type, ...standIns].flatMap((name) => alphabet.find((it) => it.type === name) ?? [])[0];
+    return found && { ...found, type };
+  }
   const [int, double] = [named("int", "short", "signed char"), named("double", "float")];
   return (criterion) => {
     const { kind, size } = criterion.passing;
