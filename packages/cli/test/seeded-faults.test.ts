@@ -91,7 +91,7 @@ test("gcc 1.38: a struct of one byte is at the wrong end of its register", async
 
 test("gcc 1.38 and 2.4.5: a struct after a small one in the third register is misplaced", async () => {
   const tested = seeded("new", both, structs([1, 4], { ...words, retires: ["words", "singles"] }));
-  const shows = /^void f\((signed char, ){2}struct \{ char m\[4\]; \}, struct [^,]*\)$/;
+  const shows = /^void f\(long long, struct \{ char m\[4\]; \}, struct [^,]*\)$/;
   expect(await findingsOf(shows, tested)).toEqual(otherConvention);
 });
 
@@ -111,7 +111,7 @@ test("vpcc: structs are not passed in registers", async () => {
 
 test("vpcc: a struct after a small one in memory is misplaced", async () => {
   const tested = seeded("new", ["caller"], structs([1, 4], { ...words, align: 8 }));
-  const shows = /^void f\((signed char, ){4}struct \{ char m\[2\]; \}, struct \{ char m\[3\]; \}\)$/;
+  const shows = /^void f\(struct \{ char m\[13\]; \}, struct \{ char m\[2\]; \}, struct \{ char m\[3\]; \}\)$/;
   expect(await findingsOf(shows, tested)).toEqual(["J: a fault in the caller of new"]);
 });
 

@@ -30,7 +30,7 @@ describe("Bailey's conventions", () => {
 
   test("the toy has 12 states and 36 transitions", () => {
     expect(sizeOf(toy)).toEqual([12, 36]);
-    expect(vectorCounts(toy)).toEqual([36, 126, 1536]);
+    expect(vectorCounts(toy)).toEqual([36, 126, 1536, 111]);
   });
 
   test("the toy places warp and phred", () => {
@@ -46,19 +46,19 @@ describe("Bailey's conventions", () => {
   test("the VAX gives 12 pair tests", () => {
     const graph = graphFor("vax", [int, double, struct(5)], 1);
     expect(sizeOf(graph)).toEqual([1, 3]);
-    expect(vectorCounts(graph)).toEqual([3, 12, 3]);
+    expect(vectorCounts(graph)).toEqual([3, 12, 3, 12]);
     expect(placesOf(bailey, "vax", char, struct(9))).toEqual(["stack[0]", "a copy, at the address in stack[1..4]"]);
   });
 
   test("the 68020 gives 324", () => {
     const graph = graphFor("m68020", [char, short, int, float, double, struct(3)], 4);
     expect(sizeOf(graph)).toEqual([4, 24]);
-    expect(vectorCounts(graph)).toEqual([24, 324, 96]);
+    expect(vectorCounts(graph)).toEqual([24, 324, 96, 150]);
   });
 
-  test("the pair tests cover every pair of transitions", () => {
+  test.each(["pairs", "short-pairs"])("%s covers every pair of transitions", (name) => {
     const covered = new Set();
-    for (const word of selections.pairs(toy)) {
+    for (const word of selections[name](toy)) {
       let at = toy.vertices[0];
       for (const [index, criterion] of word.entries()) {
         if (word[index + 1]) covered.add([at.number, criterion.type, word[index + 1].type].join());

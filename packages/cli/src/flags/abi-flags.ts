@@ -9,7 +9,7 @@ export class AbiOptions extends Options {
   drawing: "table" | "dot" | null = null;
   checks = false;
   testFolder: string | null = null;
-  selection: Selection = "pairs";
+  selection: Selection = "short-pairs";
   sample = Infinity;
   /** Commands, as their words. */
   against: string[] | null = null;
@@ -17,7 +17,7 @@ export class AbiOptions extends Options {
   runWith: string[] | null = null;
 }
 
-const selections: readonly Selection[] = ["transitions", "pairs", "paths"];
+const selections: readonly Selection[] = ["transitions", "short-pairs", "pairs", "paths"];
 
 /** Those of `cc` that shape the declarations and the tests work too, without being listed. */
 export const abiFlags: readonly Flag<AbiOptions>[] = [
@@ -37,7 +37,7 @@ export const abiFlags: readonly Flag<AbiOptions>[] = [
     "link them with this, and not with Passloom's linker",
   ],
   ["--run-with COMMAND", (o, text) => (o.runWith = commandOf(text)), "run them with this, and not on the simulator"],
-  ["--select KIND", chooseSelection, "test all transitions, pairs of them (the default) or acyclic paths"],
+  ["--select KIND", chooseSelection, "transitions, short-pairs (the default), pairs or paths"],
   ["--sample N", chooseSample, "keep only N of the tests"],
   ...[...pipelineFlags, ...sourceFlags].map<Flag<AbiOptions>>(([syntax, apply]) => [syntax, apply]),
 ];

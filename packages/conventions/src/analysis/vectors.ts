@@ -1,14 +1,15 @@
-/** Bailey's three ways to choose the signatures to test, as paths through the automaton. */
+/** Ways to choose the signatures to test, as paths through the automaton: Bailey's three, and a leaner fourth. */
 import { fail } from "@passloom/ir";
 import type { Word } from "./alphabet.ts";
 import type { Edge, Graph, Vertex } from "./graph.ts";
 
-export type Selection = "transitions" | "pairs" | "paths";
+export type Selection = "transitions" | "pairs" | "paths" | "short-pairs";
 
 export const selections: Readonly<Record<Selection, (graph: Graph) => Word[]>> = {
   transitions: everyTransition,
   pairs: transitionPairs,
   paths: acyclicPaths,
+  "short-pairs": shortPairs,
 };
 
 function everyTransition({ vertices }: Graph): Word[] {
@@ -24,6 +25,14 @@ function transitionPairs({ vertices }: Graph): Word[] {
     followed.add(edge);
     return "go on";
   });
+}
+
+/** The same pairs, but each only once and by a shortest path. The search above repeats those that close a cycle. */
+function shortPairs({ vertices }: Graph): Word[] {
+  const pairs = vertices.flatMap(({ witness, edges }) =>
+    edges.flatMap((first) => first.to.edges.map((second) => [...witness, first.criterion, second.criterion])),
+  );
+  return [...vertices[0].edges.map(({ criterion }) => [criterion]), ...pairs];
 }
 
 /** Every path without a cycle, and one step more. There are exponentially many. */

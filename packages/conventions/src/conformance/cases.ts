@@ -14,7 +14,7 @@ export interface TestCase {
 }
 
 /** Each vector, and its varargs version; each result; and each argument after the address for a result in memory. */
-export function testCasesOf(machine: Description, selection: Selection = "pairs"): TestCase[] {
+export function testCasesOf(machine: Description, selection: Selection = "short-pairs"): TestCase[] {
   const convention = conventionNamed(machine);
   const graph = reducedGraphOf(automatonOf(machine, convention, "arguments", false));
   const results = reducedGraphOf(automatonOf(machine, convention, "results", false)).vertices[0].edges;
