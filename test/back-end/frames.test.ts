@@ -32,6 +32,12 @@ describe.each(["m68k", "mips", "vax"])("%s", (target) => {
   });
 });
 
+test("a memory operand of inline assembly is not indexed by the wrong size", async () => {
+  const source = `char bytes[12] = {0, 0, 7}; volatile int two = 2;
+    int main(void) { int n; asm("movl %1,%0" : "=r"(n) : "m"(*(int *)(bytes + two))); return n; }`;
+  expect(await statusOf("vax", { "a.c": source }, "-O2")).toBe(7);
+});
+
 test.each([
   [
     "m68k",

@@ -4,6 +4,7 @@ import {
   findRegister,
   immediateOperand,
   MachineInstruction,
+  type Mode,
   type Operand,
   operandOf,
   placeholders,
@@ -48,8 +49,7 @@ export function emitAssembly(emitter: Emitter, node: Node, results: readonly Nod
 function inputOperand(emitter: Emitter, { source }: Node, term: Term, constraint: string): Operand {
   const { repertoire, forest } = emitter;
   if (constraint === "m") {
-    const { machine, shapes } = repertoire;
-    const modes = machine.modes.filter((mode) => shapes[mode.id] && mode.needs.length === 0);
+    const modes = repertoire.machine.modes.filter((mode) => isUnindexed(repertoire, mode));
     const binding = forest.matcher.inMemory({ name: "m", bits: 0, modes, cycles: modes.map(() => 0) }, term);
     const code: MachineInstruction[] = [];
     const operand = operandOf(binding ?? fail("no addressing mode fits this operand", source.position), emitter, code);
@@ -66,11 +66,19 @@ function inputOperand(emitter: Emitter, { source }: Node, term: Term, constraint
   return registerOperand(bank === undefined ? emitter.anywhere(term) : emitter.input({ term, bank }));
 }
 
+/** The size of the access is unknown, and an index may be scaled by it. */
+function isUnindexed({ machine, shapes }: Repertoire, { id, bits }: Mode): boolean {
+  const registers = shapes[id]?.registers;
+  return (
+    bits === machine.layout.wordBits &&
+    !!registers &&
+    registers.length <= 1 &&
+    registers.every(({ op }) => op === "parameter")
+  );
+}
+
 /** Whether the mode writes any word as a constant, with whatever sign the machine's syntax puts before one. */
-function isPlainWord(
-  { machine }: Repertoire,
-  { parameters: [parameter], fields, extension }: Operand["mode"],
-): boolean {
+function isPlainWord({ machine }: Repertoire, { parameters: [parameter], fields, extension }: Mode): boolean {
   const isEncoded = Object.keys(fields).length + extension.length > 0;
   if (parameter?.kind !== "constant" || parameter.from !== "zero" || !isEncoded) return false;
   return parameter.max - parameter.min + 1 >= 2 ** machine.layout.wordBits;

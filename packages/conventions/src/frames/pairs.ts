@@ -4,6 +4,7 @@ import {
   immediate,
   type Machine,
   type MachineInstruction,
+  type Mode,
   type Operand,
   registerOf,
 } from "@passloom/machine";
@@ -19,8 +20,8 @@ export function splitPairMove(machine: Machine, instruction: MachineInstruction)
   const { byteOrder, unitBits } = machine.layout;
   return (byteOrder === "big" ? parts : parts.toReversed()).map((part, index) => {
     const { bits } = machine.registers[part];
-    const narrowed = ({ mode, args }: Operand, modes: readonly Operand["mode"][]): Operand | null => {
-      const holdsPart = ({ kind, parameters: [it] }: Operand["mode"]): boolean =>
+    const narrowed = ({ mode, args }: Operand, modes: readonly Mode[]): Operand | null => {
+      const holdsPart = ({ kind, parameters: [it] }: Mode): boolean =>
         kind === "register" && it.kind === "register" && it.class.members.includes(part);
       const found = modes.find(
         (it) => it.bits === bits && (mode.kind === "register" ? holdsPart(it) : it.name === mode.name),
