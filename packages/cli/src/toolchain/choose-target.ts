@@ -46,8 +46,14 @@ export async function builtInTarget(label: string, flags: readonly string[] = []
   const wanted = variantsFrom(others, offered, spellings, name).join();
   const choice = tables.choices.find(({ variants }) => variants.join() === wanted);
   if (!choice) throw new UsageError(`${name} cannot combine the variants ${wanted}`);
-  return { ...targetUnder(abi, await choice.load(), labelOf(choice)), key: "", runtime: tables.runtime };
+  const identity = `${labelOf(choice)} ${abi}`;
+  const target = loaded.get(identity) ?? targetUnder(abi, await choice.load(), labelOf(choice));
+  loaded.set(identity, target);
+  return { ...target, key: "", runtime: tables.runtime };
 }
+
+/** A program that compiles many times derives each machine's patterns once. */
+const loaded = new Map<string, Pick<ChosenTarget, "machine" | "label">>();
 
 /** `-mabi=NAME` takes any of a machine's conventions, so it needs no table of its own as a variant does. */
 function abiFrom(flags: readonly string[], spellings: Spellings): { abi?: string; others: string[] } {

@@ -121,11 +121,10 @@ export class Repertoire {
   cyclesFor(op: Opcode, bits: number, fromBits: number | undefined): number {
     let least = Infinity;
     for (const { tree, operands, recipe, purpose } of this.patterns) {
+      if (purpose === "push" || !performs(tree, op, bits, fromBits)) continue;
       const modes = operands.map(({ modes }) => modes.find(({ kind }) => kind === "register") ?? modes[0]);
       const onRegisters = leavesIn(tree).every((it) => it.op === "operand" && modes[it.value].kind === "register");
-      if (purpose !== "push" && onRegisters && performs(tree, op, bits, fromBits)) {
-        least = Math.min(least, recipe.measure(modes).cycles);
-      }
+      if (onRegisters) least = Math.min(least, recipe.measure(modes).cycles);
     }
     return least;
   }
