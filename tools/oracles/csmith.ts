@@ -59,7 +59,7 @@ async function faultOf(
     executable,
   ]);
   if (failure) return `${failure}: ${message}`;
-  const { status, stdout } = await emulate(target, executable, { seconds: 60, cwd: dirname(executable) });
+  const { status, stdout } = await emulate(target, executable, { seconds: 60, cwd: dirname(executable), flags });
   if (status !== 0) return `wrong code: the program ends with ${status}`;
   return stdout === output ? null : `wrong code: ${stdout.trim()}, and gcc's ${output.trim()}`;
 }

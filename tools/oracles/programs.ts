@@ -39,7 +39,7 @@ function casesOf(name: string, { targets, levels, flags, scratch }: SuiteOptions
     (levels ?? ["O2"]).map((level) =>
       judged(`${target} -${level}`, async (executable) => {
         await passloom(["-t", target, `-${level}`, "-w", ...flags, source, "-o", executable]);
-        return emulate(target, executable, { input, seconds: 60, cwd: scratch });
+        return emulate(target, executable, { input, seconds: 60, cwd: scratch, flags });
       }),
     ),
   );

@@ -20,7 +20,9 @@ export const torture: Suite = {
   async run(options) {
     const tallies: Tally[] = [];
     for (const target of options.targets) {
-      const tests = tortureTests(target).filter(({ name, list }) => `${list}/${name}`.includes(options.only ?? ""));
+      const tests = tortureTests(target, options.flags).filter(({ name, list }) =>
+        `${list}/${name}`.includes(options.only ?? ""),
+      );
       for (const level of options.levels ?? ["O0", "O2"]) {
         const chosen = options.sample ? sampleOf(tests, sampleSize, target + level) : tests;
         tallies.push(await runAll(chosen, target, level, options));
@@ -74,10 +76,10 @@ async function attempt(
   const object = `${executable}.o`;
   const compiled = await tryPassloom(["-t", target, `-${level}`, ...options.flags, ...test.args, "-c", "-o", object]);
   if (compiled.failure) return { kind: compiled.failure, message: compiled.message };
-  const linked = await tryPassloom(["-t", target, object, "-o", executable]);
+  const linked = await tryPassloom(["-t", target, ...options.flags, object, "-o", executable]);
   if (linked.failure)
     return { kind: linked.failure === "refused" ? "link error" : linked.failure, message: linked.message };
-  const { status } = await emulate(target, executable, { seconds: 20, cwd: options.scratch });
+  const { status } = await emulate(target, executable, { seconds: 20, cwd: options.scratch, flags: options.flags });
   if (status === timedOut) return { kind: "time-out", message: "the program does not end" };
   if (status !== 0) return { kind: "wrong code", message: `the program ends with ${status}` };
   for (const path of [object, executable]) rmSync(path);

@@ -21,6 +21,8 @@ export interface Platform {
 export interface EmulateOptions extends RunOptions {
   /** Whether to add `instructions: N` to standard error. */
   readonly count?: boolean;
+  /** What the program was compiled with, which may ask for another CPU. */
+  readonly flags?: readonly string[];
 }
 
 function qemu(...command: string[]): Platform["emulate"] {
@@ -39,7 +41,8 @@ const platforms: Readonly<Record<string, Platform>> = {
     byteOrder: "big",
     hasIeeeFloats: true,
     machine: "m68k",
-    emulate: qemu("qemu-m68k", "-cpu", "m68000"),
+    emulate: (executable, options) =>
+      qemu("qemu-m68k", "-cpu", options.flags?.includes("-m68020") ? "m68020" : "m68000")(executable, options),
   },
   mips: {
     prefix: "mips-linux-gnu-",

@@ -12,14 +12,16 @@ export interface TortureTest {
 
 export const listNames = ["plain", "rest"];
 
-export function tortureTests(target: string): TortureTest[] {
+export function tortureTests(target: string, flags: readonly string[] = []): TortureTest[] {
   const excluded = platformOf(target).hasIeeeFloats ? [] : linesOf("ieee-only.txt").map((line) => line.split(" ")[0]);
   return listNames.flatMap((list) =>
     linesOf(`${list}.txt`)
       .filter((name) => !excluded.includes(name))
-      .map((name) => {
+      .flatMap((name) => {
         const path = oraclePath("sources/gcc/gcc.c-torture/execute", name);
-        return { name, list, args: ["-w", ...optionsOf(readFileSync(path, "latin1")), path] };
+        const source = readFileSync(path, "latin1");
+        if (flags.includes("-mshort") && /dg-require-effective-target (int32|size32)/.test(source)) return [];
+        return { name, list, args: ["-w", ...optionsOf(source), path] };
       }),
   );
 }
