@@ -8,3 +8,4 @@ steps:
   - lay-frames
   - lay-blocks
   - schedule
+  - pad-delays

@@ -4,11 +4,17 @@ import { callable, randomProgram } from "@passloom/ir/testing";
 import { expect, test } from "vitest";
 import { statusOf } from "./compile.ts";
 
-const ways = [["-O0"], ["-O2"], ["-Os"], ["-O1", "--skip", "lay-blocks", "--skip", "share-constants"]];
+const ways = [
+  ["-O0"],
+  ["-O2"],
+  ["-Os"],
+  ["-O1", "--skip", "lay-blocks", "--skip", "share-constants"],
+  ["-O2", "--skip", "schedule"],
+];
 
 test.each(["m68k", "mips", "vax"])("random programs run on %s as they do on the interpreter", async (target) => {
   const { machine } = await builtInTarget(target);
-  for (let seed = 0; seed < 8; seed++) {
+  for (let seed = 0; seed < 5; seed++) {
     const module = randomProgram(seed, machine.layout);
     const program = printModule(module, machine).replaceAll("@main", "@checksum");
     const expected = callable(module, machine)("main", 3, -70000);

@@ -1,28 +1,19 @@
-/** Makes code safe for a machine that shows its pipeline, with as few `nop`s as it can. Others need nothing. */
-import {
-  CodeFinder,
-  defineMachinePass,
-  framedCode,
-  type MachineInstruction,
-  machineOf,
-  PhysicalLiveness,
-} from "@passloom/machine";
+/** Finds useful work for the delays of a machine that shows its pipeline. `pad-delays` makes safe what is left. */
+import { defineMachinePass, type MachineInstruction, machineOf, PhysicalLiveness } from "@passloom/machine";
 import { fillFromBefore, fillFromSuccessors } from "./delay-slots.ts";
+import { hasDelays, movableCode, nopMaker } from "./delays.ts";
 import { footprintOf } from "./dependences.ts";
-import { padHazards } from "./hazards.ts";
 import { listSchedule } from "./list-scheduling.ts";
 
 export const schedule = defineMachinePass({
   name: "schedule",
   summary: "Orders instructions around delays, and fills delay slots",
-  requires: framedCode,
-  ensures: { scheduled: true },
+  requires: movableCode,
+  ensures: { slotsFilled: true },
   run(fn, context) {
+    if (!hasDelays(fn)) return false;
     const machine = machineOf(context);
-    const hasDelay = ({ form }: MachineInstruction): boolean => form.delaySlots + form.resultDelay + form.readHold > 0;
-    if (!fn.blocks.some(({ instructions }) => instructions.some(hasDelay))) return false;
-    const [model] = new CodeFinder(machine.repertoire(), context.goal).role("nop");
-    const nop = (): MachineInstruction => model.with(model.form, model.operands);
+    const nop = nopMaker(machine);
     const empty = new Set<MachineInstruction>();
     const emptySlot = (): MachineInstruction => {
       const instruction = nop();
@@ -31,14 +22,10 @@ export const schedule = defineMachinePass({
     };
     const liveness = new PhysicalLiveness(machine, fn);
     for (const block of fn.blocks) {
-      const code = listSchedule(
-        machine,
-        block.instructions.map((instruction) => footprintOf(machine, fn, instruction)),
-      );
-      block.instructions = fillFromBefore(machine, code, emptySlot);
+      const footprints = block.instructions.map((instruction) => footprintOf(machine, fn, instruction));
+      block.instructions = fillFromBefore(machine, listSchedule(machine, footprints), emptySlot);
     }
     fillFromSuccessors(machine, fn, liveness, empty);
-    padHazards(machine, fn, nop);
     return true;
   },
 });

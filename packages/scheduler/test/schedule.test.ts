@@ -2,10 +2,10 @@ import { expect, test } from "vitest";
 import { instructionsFor, runPasses } from "../../../test/back-end/compile.ts";
 
 /** Blocks are separated by `|` and instructions by `;`. */
-async function scheduled(blocks) {
+async function scheduled(blocks, passes = "schedule,pad-delays") {
   const body = blocks.replaceAll(/ \| |; /g, "\n").replaceAll("jr $ra", "jr $ra | uses v0");
   const text = `state form=machine registers=physical framed\nsymbol @f\nfunction @f convention o32 {\n${body}\n}`;
-  const printed = await runPasses("mips", "schedule", text);
+  const printed = await runPasses("mips", passes, text);
   const lines = printed.slice(printed.indexOf("{") + 1, printed.lastIndexOf("}")).split("\n");
   return lines
     .flatMap(
@@ -55,6 +55,12 @@ test.each([
     "b0; beqz $a0,@b2; nop; b1:; li $v0,1; lw $v0,0($v0); jr $ra; nop; b2:; jr $ra; nop",
   ],
 ])("%s", async (_, before, after) => expect(await scheduled(before)).toBe(after));
+
+test("code that is not scheduled is still made safe", async () => {
+  expect(await scheduled("b0:; lw $v0,0($a0); addiu $v0,$v0,1; jr $ra", "pad-delays")).toBe(
+    "b0:; lw $v0,0($a0); nop; addiu $v0,$v0,1; jr $ra; nop",
+  );
+});
 
 test("a loop is laid out with one branch and no jump", async () => {
   const code = await instructionsFor(

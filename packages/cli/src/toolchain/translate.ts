@@ -49,7 +49,8 @@ export function requireComplete({ target }: Session, plan: Plan, start: State): 
   const { form, scheduled } = stateAfter(steps, start);
   if (form === "machine" && scheduled) return;
   const position = passStepsOf(steps).at(-1)?.position ?? null;
-  const hint = "a whole pipeline ends with 'schedule'; 'passloom opt --pipeline' prints the code where this one stops";
+  const hint =
+    "a whole pipeline ends with 'pad-delays'; 'passloom opt --pipeline' prints the code where this one stops";
   fail(`the pipeline '${plan.name}' stops before the code is ready to assemble`, position, hint);
 }
 
