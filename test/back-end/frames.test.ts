@@ -32,6 +32,20 @@ describe.each(["m68k", "mips", "vax"])("%s", (target) => {
   });
 });
 
+test.each([
+  ["m68k", "d0", "d1", "d2", "add.l %%d1,%%d0\\n add.l %%d2,%%d0"],
+  ["mips", "$2", "$4", "$s0", "addu $2,$2,$4\\n addu $2,$2,$s0"],
+  ["vax", "r0", "r1", "r6", "addl2 %%r1,%%r0\\n addl2 %%r6,%%r0"],
+])("operands go in the registers that their variables name on %s", async (target, first, second, third, code) => {
+  const source = `volatile int one = 1;
+    int main(void) {
+      register int a asm("${first}") = one, b asm("${second}") = one + 9, c asm("${third}") = 100;
+      asm("${code}" : "+r"(a) : "r"(b), "r"(c));
+      return a + b;
+    }`;
+  for (const level of ["-O0", "-O2"]) expect(await statusOf(target, { "a.c": source }, level)).toBe(121);
+});
+
 test("a memory operand of inline assembly is not indexed by the wrong size", async () => {
   const source = `char bytes[12] = {0, 0, 7}; volatile int two = 2;
     int main(void) { int n; asm("movl %1,%0" : "=r"(n) : "m"(*(int *)(bytes + two))); return n; }`;

@@ -21,16 +21,23 @@ import type { Node } from "./node.ts";
 export function emitAssembly(emitter: Emitter, node: Node, results: readonly Node[]): void {
   const { template, outputs, inputs, clobbers } = node.source.assembly;
   const { repertoire, forest } = emitter;
-  const outputRegisters = outputs.map(({ constraint, type }) =>
-    emitter.newRegister(bankFor(repertoire, constraint) ?? forest.homes.banksFor(type)[0], type.bits),
-  );
-  const tied = inputs.map(({ constraint }) => outputRegisters[Number.parseInt(constraint, 10)]);
-  const inputOperands = inputs.map(({ constraint }, index) => {
-    if (tied[index] === undefined) return inputOperand(emitter, node, node.args[index], constraint);
-    emitter.emit(copy(tied[index], emitter.anywhere(node.args[index])));
-    return registerOperand(tied[index]);
+  const outputRegisters = outputs.map(({ constraint, type }) => {
+    const bank = bankFor(repertoire, constraint) ?? forest.homes.banksFor(type)[0];
+    return namedIn(repertoire, node, constraint) ?? emitter.newRegister(bank, type.bits);
   });
-  const untied = outputRegisters.filter((register) => !tied.includes(register));
+  /** For each input, the register that it has to be in. */
+  const places = inputs.map(
+    ({ constraint }) => namedIn(repertoire, node, constraint) ?? outputRegisters[Number.parseInt(constraint, 10)],
+  );
+  const inputOperands = inputs.map(({ constraint }, index) =>
+    places[index] === undefined
+      ? inputOperand(emitter, node, node.args[index], constraint)
+      : registerOperand(places[index]),
+  );
+  for (const [index, place] of places.entries()) {
+    if (place !== undefined) emitter.emit(copy(place, emitter.anywhere(node.args[index])));
+  }
+  const untied = outputRegisters.filter((register) => !places.includes(register));
   if (untied.length > 0) emitter.mark(untied);
 
   const instruction = new MachineInstruction(placeholders.assembly, [
@@ -90,12 +97,21 @@ function bankFor({ banks }: Repertoire, constraint: string): number | undefined 
   return bank < 0 ? undefined : bank;
 }
 
-function clobberedRegisters({ machine }: Repertoire, { source }: Node, names: readonly string[]): Register[] {
-  const flags = [...machine.registers.keys()].filter((register) => machine.registers[register].bits === 1);
-  const named = names.flatMap((written) => {
-    if (written === "cc" || written === "memory") return [];
-    const register = findRegister(machine, written.replace(/^[%$]/, ""));
-    return register ?? fail(`unknown register '${written}' among the clobbers`, source.position);
-  });
-  return [...flags, ...named];
+/** The register of a constraint such as `{d0}`. */
+function namedIn(repertoire: Repertoire, node: Node, constraint: string): Register | undefined {
+  const name = /\{(.*)\}/.exec(constraint)?.[1];
+  const register = name === undefined ? undefined : lookUp(repertoire, node, name);
+  const isUsable = register === undefined || repertoire.bankOf(register) >= 0;
+  return isUsable ? register : fail(`the register '${name}' cannot hold an operand`, node.source.position);
+}
+
+function clobberedRegisters(repertoire: Repertoire, node: Node, names: readonly string[]): Register[] {
+  const { registers } = repertoire.machine;
+  const flags = [...registers.keys()].filter((register) => registers[register].bits === 1);
+  const named = names.filter((name) => name !== "cc" && name !== "memory");
+  return [...flags, ...named.map((name) => lookUp(repertoire, node, name))];
+}
+
+function lookUp({ machine }: Repertoire, { source }: Node, written: string): Register {
+  return findRegister(machine, written.replace(/^[%$]/, "")) ?? fail(`unknown register '${written}'`, source.position);
 }

@@ -19,17 +19,18 @@ export function lowerAssembly(emitter: Emitter, statement: Assembly): void {
       ? fitTo(emitter, lowerValue(emitter, value), irTypeOf(emitter, output.value.type))
       : lowerValue(emitter, value);
   });
-  const inputs = given.map(({ constraint, inMemory }) => ({
-    constraint: inMemory ? "m" : constraint.replace(/\d+/g, (number) => `${renumbered(number)}`),
-  }));
+  const inputs = given.map(({ constraint, inMemory, register }) => {
+    if (register && !/\d/.test(constraint)) return { constraint: `{${register}}` };
+    return { constraint: inMemory ? "m" : constraint.replace(/\d+/g, (number) => `${renumbered(number)}`) };
+  });
   for (const [index, { constraint }] of results.entries()) {
     if (!constraint.includes("+")) continue;
     args.push(read(emitter, places[index]));
     inputs.push({ constraint: `${index}` });
   }
 
-  const outputs = results.map(({ constraint, value }) => ({
-    constraint: constraint.replace("+", "="),
+  const outputs = results.map(({ constraint, value, register }) => ({
+    constraint: register ? `={${register}}` : constraint.replace("+", "="),
     type: irTypeOf(emitter, value.type),
   }));
   const template = statement.template.replace(/%%|(%[a-zA-Z]?)(\d+)/g, (whole, prefix: string, number?: string) =>

@@ -70,14 +70,12 @@ function parseOperand(parser: Parser, names: string[], isOutput: boolean): Assem
   const value = parseExpression(parser);
   parser.expect(")");
 
-  if (value.kind === "name" && value.entity.isRegister && value.entity.assemblerName) {
-    report.abandon("operands in named registers are not supported", value.position);
-  }
   const inMemory = memoryOnly.test(constraint) || (value.type.kind === "record" && /[mog]/.test(constraint));
   if (inMemory && isLvalue(value)) return { constraint, value: addressOf(parser, value, position), inMemory };
   if (inMemory) report.abandon("an operand in memory must be an lvalue", value.position);
   if (isOutput) checkModifiable(parser, value, value.position);
   const operand = decayed(parser, value);
   if (!isScalar(operand.type)) report.abandon(`${describe(operand.type)} does not go in a register`, value.position);
-  return { constraint, value: operand, inMemory };
+  const register = (value.kind === "name" && value.entity.isRegister && value.entity.assemblerName) || undefined;
+  return { constraint, value: operand, inMemory, register };
 }

@@ -115,6 +115,8 @@ export interface AssemblyOperand {
   readonly value: Expression;
   /** It is passed by its address. */
   readonly inMemory: boolean;
+  /** From `register int x asm("d0")`. */
+  readonly register?: string;
 }
 
 export type Assembly = Node<

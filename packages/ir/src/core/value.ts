@@ -42,7 +42,10 @@ export interface Destinations {
 export interface InlineAssembly {
   /** With gcc's `%0` for operands, outputs first, and `%%` for a percent sign. */
   readonly template: string;
-  /** gcc's constraint letters. An output here is in a register: one in memory is an "m" input, its address. */
+  /**
+   * gcc's constraint letters, or a register's name in braces. An output here is in a register: one in memory is an "m"
+   * input, its address.
+   */
   readonly outputs: readonly { readonly constraint: string; readonly type: Type }[];
   readonly inputs: readonly { readonly constraint: string }[];
   readonly clobbers: readonly string[];
