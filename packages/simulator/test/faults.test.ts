@@ -16,7 +16,11 @@ test.each([
     1,
     "misaligned: misaligned read at X (not a multiple of 2), at X (_start+0x2): move.w 1(%sp),%d0",
   ],
-  ["sub.l %a0,%a0; clr.l 8(%a0)", 1, "unmapped: write to 0x8 (a null pointer), at X (_start+0x2): clr.l 8(%a0)"],
+  [
+    "sub.l %a0,%a0; move.l %d0,8(%a0)",
+    1,
+    "unmapped: write to 0x8 (a null pointer), at X (_start+0x2): move.l %d0,8(%a0)",
+  ],
   ["tst.b 0x700000", 0, "unmapped: read from X (outside the program's memory), at X (_start): tst.b 7340032"],
   ["sub.l %a0,%a0; jsr (%a0)", 2, "unmapped: jump to 0x0 (a null pointer), at X (_start+0x2): jsr (%a0)"],
   ["lea quit,%a0; clr.b (%a0)", 1, "read-only: write to read-only memory at X, at X (_start+0x4): clr.b (%a0)"],
