@@ -20,8 +20,7 @@ export const duktape: Suite = {
 
     async function check(target: string, level: string): Promise<string | null> {
       const executable = join(options.scratch, `${target}-${level}`);
-      const seconds = await passloom(["-t", target, `-${level}`, ...options.flags, ...sources, "-o", executable], 1200);
-      console.log(`${target} -${level}: compiled in ${seconds.toFixed(1)} s of processor time`);
+      await passloom(["-t", target, `-${level}`, ...options.flags, ...sources, "-o", executable], 1200);
       const { status, stdout } = await emulate(target, executable, { input, cwd: options.scratch });
       return firstDifference(stdout, expected.stdout) ?? (status === 0 ? null : `the program ends with ${status}`);
     }

@@ -24,6 +24,14 @@ export const shapes: Readonly<Record<string, (size: number) => string>> = {
   loops: (size) => oneFunction(lines(size / 4, (i) => `for (unsigned i = 0; i < a; i++) b += p[i] ^ ${i};`)),
   switch: (size) =>
     oneFunction(`while (*p) switch (*p++) {\n${lines(size / 2, (i) => `case ${i}: a += b ^ ${i * 3}; break;`)}\n}`),
+  live: (size) =>
+    oneFunction(
+      [
+        lines(size / 4, (i) => `unsigned v${i} = g(${i});`),
+        lines(size / 4, (i) => `if (p[${i % 50}] > a) v${i} += b;`),
+        lines(size / 4, (i) => `a = a * 3 + v${i};`),
+      ].join("\n"),
+    ),
   variables: (size) =>
     oneFunction(
       `unsigned v0 = a;\n${lines(size / 2, (i) => `unsigned v${i + 1} = v${i} + g(b); if (v${i + 1} & 4) b ^= v${Math.max(0, i - 5)};`)}`,

@@ -10,7 +10,6 @@ export interface Compilation {
   /** `refused` is a fault that the compiler found in its input. */
   readonly failure: null | "refused" | "internal error" | "time-out";
   readonly message: string;
-  readonly cpuSeconds: number;
 }
 
 const api: Promise<typeof Api> = import(pathToFileURL(join(compilerFolder, "bundle/api.js")).href);
@@ -30,17 +29,15 @@ const host: Api.Host = {
 
 async function compile(args: readonly string[]): Promise<Compilation> {
   const { cc } = await api;
-  const start = process.cpuUsage();
   try {
     const outputs = await cc(args, host);
-    const { user, system } = process.cpuUsage(start);
     for (const { path, bytes } of outputs) writeFileSync(path, bytes, { mode: 0o755 });
-    return { failure: null, message: "", cpuSeconds: (user + system) / 1e6 };
+    return { failure: null, message: "" };
   } catch (error) {
     const { diagnostics, message }: { diagnostics?: Diagnostic[]; message: string } = Object(error);
     const first = diagnostics?.find(({ severity }) => severity === "error");
     const text = (first ? formatDiagnostic(first) : message).split("\n", first ? 1 : 2).join(" ");
-    return { failure: first ? "refused" : "internal error", message: text, cpuSeconds: 0 };
+    return { failure: first ? "refused" : "internal error", message: text };
   }
 }
 

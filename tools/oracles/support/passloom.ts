@@ -22,7 +22,7 @@ export function tryPassloom(args: readonly string[], seconds = 120): Promise<Com
     };
     worker.on("exit", (code, signal) => {
       const message = worker.killed ? `the compiler took over ${seconds} s` : `the compiler died: ${code ?? signal}`;
-      finish({ failure: worker.killed ? "time-out" : "internal error", message, cpuSeconds: 0 });
+      finish({ failure: worker.killed ? "time-out" : "internal error", message });
     });
     worker.on("message", (compilation: Compilation) => {
       // An idle worker must not keep this process alive. It ends when the channel closes.
@@ -35,9 +35,8 @@ export function tryPassloom(args: readonly string[], seconds = 120): Promise<Com
   });
 }
 
-/** Throws if the compilation fails. Gives the processor time that it took. */
-export async function passloom(args: readonly string[], seconds?: number): Promise<number> {
-  const { failure, message, cpuSeconds } = await tryPassloom(args, seconds);
+/** Throws if the compilation fails. */
+export async function passloom(args: readonly string[], seconds?: number): Promise<void> {
+  const { failure, message } = await tryPassloom(args, seconds);
   if (failure) throw new Error(`${failure}: ${message}`);
-  return cpuSeconds;
 }
