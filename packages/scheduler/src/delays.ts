@@ -4,7 +4,7 @@ import { CodeFinder, framedCode, type Machine, type MachineFunction, type Machin
 /** Once `schedule` has run, the instruction after a jump is its delay slot, and code may no longer move. */
 export const movableCode: JsonSchema = { ...framedCode, not: stateWith({ slotsFilled: true }) };
 
-export function hasDelay({ form }: MachineInstruction): boolean {
+function hasDelay({ form }: MachineInstruction): boolean {
   return form.delaySlots + form.resultDelay + form.readHold > 0;
 }
 

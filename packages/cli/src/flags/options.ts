@@ -1,7 +1,7 @@
 import type { SourceSettings } from "@passloom/ir";
 
 /** Where the work stops, earliest first. */
-export const stages = ["preprocess", "syntax", "ir", "assembly", "object", "executable"] as const;
+const stages = ["preprocess", "syntax", "ir", "assembly", "object", "executable"] as const;
 export type Stage = (typeof stages)[number];
 
 export type Language = "c" | "ir" | "assembler" | "assembler-with-cpp" | "linker" | "library";

@@ -76,7 +76,7 @@ function relabel({ inputs }: Options, languageOf: (input: Input) => Input["langu
   for (const [index, input] of inputs.entries()) inputs[index] = { ...input, language: languageOf(input) };
 }
 
-export function onlyInput({ inputs }: Options, hint?: string): Input {
+function onlyInput({ inputs }: Options, hint?: string): Input {
   if (inputs.length > 1) throw new UsageError(`expected one input file, but '${inputs[1].path}' is a second`, hint);
   return inputs[0];
 }

@@ -9,7 +9,7 @@ import { constant, objectAt } from "./nodes.ts";
 import type { Translation } from "./translation.ts";
 
 /** The object that an expression is a member of, through any number of structs. */
-export function wholeObject(expression: Expression): Expression {
+function wholeObject(expression: Expression): Expression {
   let whole = expression;
   while (whole.kind === "member") whole = whole.operand;
   return whole;

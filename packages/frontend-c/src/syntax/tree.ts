@@ -115,7 +115,7 @@ export interface AssemblyOperand {
   readonly value: Expression;
   /** It is passed by its address. */
   readonly inMemory: boolean;
-  /** From `register int x asm("d0")`. */
+  /** The register that a `register` variable was given by name. */
   readonly register?: string;
 }
 

@@ -114,7 +114,7 @@ export class Origins {
 }
 
 /** The symbol behind any aliases. */
-export function definingSymbol(symbol: GlobalSymbol): GlobalSymbol {
+function definingSymbol(symbol: GlobalSymbol): GlobalSymbol {
   const seen = [symbol];
   for (let next = symbol.aliasOf; next && !seen.includes(next); next = next.aliasOf) seen.push(next);
   return seen[seen.length - 1];

@@ -30,7 +30,7 @@ function takeType(scanner: TextScanner, layout: DataLayout): Type {
 }
 
 /** What `i32` or `f64` alone means as a passing. */
-export function plainPassing(layout: DataLayout, type: Type): Passing {
+function plainPassing(layout: DataLayout, type: Type): Passing {
   return scalarPassing(layout, type.kind === "float" ? "float" : "signed", type);
 }
 

@@ -15,7 +15,7 @@ export function isSoft(type: Type, target: Target): boolean {
   return type.kind === "float" && !isNativeType(type, target);
 }
 
-export function softType(type: Type, target: Target): Type {
+function softType(type: Type, target: Target): Type {
   return isSoft(type, target) ? intType(type.bits) : type;
 }
 

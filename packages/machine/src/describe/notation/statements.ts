@@ -7,7 +7,7 @@ import type { Binding, Scope } from "./scope.ts";
 import type { Block, Sentence, Term } from "./tree.ts";
 import { apply, concatenate, constant, fit, settle, slice, type Value, widthOf } from "./value.ts";
 
-export const cycleBits = 32;
+const cycleBits = 32;
 
 export function statementsOf(block: Block, outer: Scope): Statement[] {
   const scope = outer.inner();
