@@ -115,6 +115,7 @@ instructions:
     operands: {limit: readFloat, step: readFloat, index: write, label: label16}
     encoding: $family 01111
     effect: |
+      if limit !=f limit: trap floating
       let r = index +f step
       putFloat(index, r)
       if select(step <f 0, limit <=f r, r <=f limit): pc := label

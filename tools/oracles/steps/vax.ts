@@ -6,6 +6,7 @@ import {
   type Description,
   encode,
   type Form,
+  hasSideEffects,
   immediate,
   MachineInstruction,
   type Mode,
@@ -53,6 +54,7 @@ export function caseMaker(machine: Description, only: string): (seed: number) =>
 class CaseMaker {
   private registers: number[] = [];
   private bytes = new Uint8Array(slab.page);
+  private shunned: number | null = null;
 
   constructor(
     private readonly processor: Processor,
@@ -64,6 +66,8 @@ class CaseMaker {
   make(form: Form): VaxCase | null {
     const { processor, random, page } = this;
     const { machine } = processor;
+    // Dividing by this, SIMH's `ediv` reports an overflow even where the quotient fits.
+    this.shunned = form.mnemonic === "ediv" ? 0x80000000 : null;
     this.bytes = new Uint8Array(slab.page);
     const view = new DataView(this.bytes.buffer);
     for (let at = slab.start; at < slab.start + slab.size; at += 4) view.setUint32(at, this.long(), true);
@@ -71,7 +75,7 @@ class CaseMaker {
     const operands = form.operands.map(({ modes }) => this.operand(this.modeAmong(modes)));
     const instruction = new MachineInstruction(form, operands);
     const { units, overflows } = encode(machine, instruction, page);
-    if (overflows.length > 0 || operands.some(isUnpredictable)) return null;
+    if (overflows.length > 0 || operands.some(isUnpredictable) || stepsItsField(form, operands)) return null;
     this.bytes.set(units);
     const before = [...this.registers, page, (systemHalf << 16) | random.below(16)];
     const after = this.step(before);
@@ -141,7 +145,8 @@ class CaseMaker {
     const { random } = this;
     const fraction = random.below(2 ** 16) << random.pick([16, 24, 30]);
     const float = fraction | (random.below(2) << 15) | ((112 + random.below(64)) << 7) | random.below(128);
-    return random.pick([this.pointer(), Number(random.integer(intType(32))), random.below(40), float]) >>> 0;
+    const value = random.pick([this.pointer(), Number(random.integer(intType(32))), random.below(40), float]) >>> 0;
+    return value === this.shunned ? this.long() : value;
   }
 
   private pointer(): number {
@@ -158,4 +163,11 @@ function isUnpredictable({ mode, args }: Operand): boolean {
   const registers = args.filter((arg) => typeof arg === "number");
   if (mode.kind === "register") return registers[0] === stackPointer;
   return registers.length === 2 && registers[0] === registers[1];
+}
+
+/** A field may run on into the next register. The description reads that after a later operand has stepped it. */
+function stepsItsField({ mnemonic }: Form, operands: readonly Operand[]): boolean {
+  const [, , base, last] = operands;
+  if (!/^(ff[sc]|(ext|cmp)z?v)$/.test(mnemonic) || base.mode.kind !== "register") return false;
+  return hasSideEffects(last.mode) && last.args[0] === Number(base.args[0]) + 1;
 }
