@@ -1,8 +1,4 @@
-import { type JsonSchema, stateWith } from "@passloom/ir";
-import { CodeFinder, framedCode, type Machine, type MachineFunction, type MachineInstruction } from "@passloom/machine";
-
-/** Once `schedule` has run, the instruction after a jump is its delay slot, and code may no longer move. */
-export const movableCode: JsonSchema = { ...framedCode, not: stateWith({ slotsFilled: true }) };
+import { CodeFinder, type Machine, type MachineFunction, type MachineInstruction } from "@passloom/machine";
 
 function hasDelay({ form }: MachineInstruction): boolean {
   return form.delaySlots + form.resultDelay + form.readHold > 0;

@@ -4,13 +4,12 @@
  */
 import { frequencies, loops, reversePostorder, stateWith } from "@passloom/ir";
 import { defineMachinePass, type Machine, type MachineBlock, type MachineFunction, machineOf } from "@passloom/machine";
-import { movableCode } from "./delays.ts";
 import { bypassJumps, exitsOf, inverted } from "./exits.ts";
 
 export const layBlocks = defineMachinePass({
   name: "lay-blocks",
   summary: "Orders blocks so that frequent edges fall through",
-  requires: { ...movableCode, not: { anyOf: [movableCode.not, stateWith({ laidOut: true })] } },
+  requires: stateWith({ form: "machine", framed: true, laidOut: false, slotsFilled: false, scheduled: false }),
   ensures: { laidOut: true },
   run(fn, context) {
     bypassJumps(fn);

@@ -1,14 +1,15 @@
 /** Finds useful work for the delays of a machine that shows its pipeline. `pad-delays` makes safe what is left. */
+import { stateWith } from "@passloom/ir";
 import { defineMachinePass, type MachineInstruction, machineOf, PhysicalLiveness } from "@passloom/machine";
 import { fillFromBefore, fillFromSuccessors } from "./delay-slots.ts";
-import { hasDelays, movableCode, nopMaker } from "./delays.ts";
+import { hasDelays, nopMaker } from "./delays.ts";
 import { footprintOf } from "./dependences.ts";
 import { listSchedule } from "./list-scheduling.ts";
 
 export const schedule = defineMachinePass({
   name: "schedule",
   summary: "Orders instructions around delays, and fills delay slots",
-  requires: movableCode,
+  requires: stateWith({ form: "machine", framed: true, slotsFilled: false, scheduled: false }),
   ensures: { slotsFilled: true },
   run(fn, context) {
     if (!hasDelays(fn)) return false;

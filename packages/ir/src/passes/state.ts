@@ -16,6 +16,10 @@ export interface State {
   readonly registers: "none" | "virtual" | "physical";
   /** Slots have addresses, functions have prologues, and no placeholder instruction is left. */
   readonly framed: boolean;
+  /** Blocks are in their final order, and may fall into one another. */
+  readonly laidOut: boolean;
+  /** The instruction after a jump is its delay slot, so code may no longer move. */
+  readonly slotsFilled: boolean;
   /** Delay slots are filled and hazards avoided, so the code is ready to assemble. */
   readonly scheduled: boolean;
   readonly [fact: string]: string | number | boolean;
@@ -30,6 +34,8 @@ export const sourceState: State = {
   legal: false,
   registers: "none",
   framed: false,
+  laidOut: false,
+  slotsFilled: false,
   scheduled: false,
 };
 
