@@ -13,6 +13,7 @@ export * from "./core/types.ts";
 export * from "./core/value.ts";
 export * from "./diagnostics/diagnostics.ts";
 export * from "./diagnostics/paths.ts";
+export * from "./diagnostics/remarks.ts";
 export * from "./diagnostics/source.ts";
 export * from "./diagnostics/spelling.ts";
 export * from "./interpret/index.ts";

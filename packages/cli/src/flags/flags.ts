@@ -58,6 +58,8 @@ export const pipelineFlags: Flags = [
   ["--pipeline FILE", (o, path) => (o.pipeline = path), "your own pipeline"],
   ["--skip PASS", (o, names) => o.skipped.push(...names.split(",")), "leave a pass out"],
   ["--print-after PASS", (o, names) => o.printAfter.push(...names.split(",")), "print the code after a pass, or 'all'"],
+  ["--remarks", (o) => o.remarks.push("all"), "say, by source line, what each pass did or why it declined"],
+  ["--remarks=…", (o, names) => o.remarks.push(...names.split(",")), "the same for the passes named"],
   ["--time-passes", (o) => (o.timePasses = true), "print the time that each pass takes"],
   ["--verify-each", (o) => (o.verifyEach = true), "check the code against the contracts after each pass"],
   ["--check-each", (o) => (o.checkEach = true), "run the program after each pass; name the first that changes it"],

@@ -48,6 +48,8 @@ export class Options {
   passList: string | null = null;
   readonly skipped: string[] = [];
   readonly printAfter: string[] = [];
+  /** The passes whose remarks are wanted, which may be `all`. */
+  readonly remarks: string[] = [];
   timePasses = false;
   verifyEach = false;
   checkEach = false;

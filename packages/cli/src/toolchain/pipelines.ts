@@ -57,9 +57,13 @@ async function wholePlan({ options, host }: Session, state: State): Promise<Plan
 }
 
 function checkPassNames(session: Session, plan: Plan): void {
-  const { skipped, printAfter } = session.options;
+  const { skipped, printAfter, remarks } = session.options;
   const used = passStepsOf(plan.steps).map(({ pass }) => pass.name);
-  for (const [flag, names] of Object.entries({ "--skip": skipped, "--print-after": printAfter })) {
+  for (const [flag, names] of Object.entries({
+    "--skip": skipped,
+    "--print-after": printAfter,
+    "--remarks": remarks,
+  })) {
     for (const name of names.filter((each) => !used.includes(each) && (each !== "all" || flag === "--skip"))) {
       const hint = suggestion(name, [...used, ...builtInPasses.keys()]) ?? "'passloom passes' lists them";
       if (!builtInPasses.has(name)) fail(`${flag}: unknown pass '${name}'`, null, hint);

@@ -1,14 +1,15 @@
-import { Diagnostics } from "@passloom/ir";
+import { Diagnostics, formatRemarks, type Remark } from "@passloom/ir";
 import { Timings } from "@passloom/runner";
 import type { Options } from "../flags/options.ts";
 import type { ChosenTarget } from "./choose-target.ts";
-import { showDiagnostics } from "./encoding.ts";
+import { showDiagnostics, widen } from "./encoding.ts";
 import type { Host } from "./host.ts";
 
 /** What the steps of one command share. */
 export class Session {
   readonly diagnostics = new Diagnostics();
   readonly timings: Timings | undefined;
+  readonly remarks: Remark[] | undefined;
   /** Files that are part of Passloom, by their paths below {@link builtInFolder}. */
   readonly builtInFiles = new Map<string, string>();
 
@@ -18,6 +19,7 @@ export class Session {
     readonly host: Host,
   ) {
     this.timings = options.timePasses ? new Timings() : undefined;
+    this.remarks = options.remarks.length > 0 ? [] : undefined;
     for (const warning of options.warnings) this.warn(warning);
   }
 
@@ -38,11 +40,18 @@ export class Session {
     try {
       const result = await work();
       this.diagnostics.throwIfFailed();
+      if (this.remarks) this.showRemarks(this.remarks);
       if (this.timings) this.host.log(this.timings.report());
       return result;
     } finally {
       this.host.log(showDiagnostics(this.diagnostics.all.splice(0)));
     }
+  }
+
+  private showRemarks(remarks: readonly Remark[]): void {
+    const names = this.options.remarks;
+    const wanted = remarks.filter(({ pass }) => names.includes(pass) || names.includes("all"));
+    for (const line of formatRemarks(wanted)) this.host.log(`${widen(line)}\n`);
   }
 }
 

@@ -19,7 +19,7 @@ export function translate(
   inputs: readonly Translation[],
   observer?: Observer,
 ): Translation[] {
-  const { options, target, diagnostics, timings, host } = session;
+  const { options, target, diagnostics, timings, remarks, host } = session;
   const afterPass: Observer = (progress) => {
     const { pass, units, state } = progress;
     const isWanted = options.printAfter.some((name) => name === pass.name || name === "all");
@@ -36,6 +36,7 @@ export function translate(
       state: inputs[0].state,
       diagnostics,
       timings,
+      remarks,
       verify: options.verifyEach,
       afterPass: observer || options.printAfter.length > 0 ? afterPass : undefined,
     },

@@ -3,6 +3,7 @@ import type { IrFunction } from "../core/function.ts";
 import type { Globals, Module } from "../core/module.ts";
 import type { Target } from "../core/target.ts";
 import type { Diagnostics } from "../diagnostics/diagnostics.ts";
+import type { Remarks } from "../diagnostics/remarks.ts";
 import type { SourceFile } from "../diagnostics/source.ts";
 import type { JsonSchema, State } from "./state.ts";
 
@@ -44,6 +45,8 @@ export interface PassContext<Options = unknown> {
   /** Asks for the pass's own, slower checks of its work. */
   readonly verify: boolean;
   readonly diagnostics: Diagnostics;
+  /** There only under `--remarks`, so that `remarks?.did(…)` builds no text otherwise. */
+  readonly remarks?: Remarks;
 }
 
 export interface FunctionContext<Options = unknown> extends PassContext<Options> {

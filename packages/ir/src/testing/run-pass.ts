@@ -3,6 +3,7 @@ import type { IrFunction } from "../core/function.ts";
 import type { Module } from "../core/module.ts";
 import type { Target } from "../core/target.ts";
 import { Diagnostics } from "../diagnostics/diagnostics.ts";
+import { type Remark, Remarks } from "../diagnostics/remarks.ts";
 import type { FunctionPass, UnitPass } from "../passes/pass.ts";
 import type { JsonSchema, State } from "../passes/state.ts";
 import { inferState, readHeader } from "../text/header.ts";
@@ -20,6 +21,8 @@ export interface PassSettings {
   readonly goal?: "speed" | "size";
   /** Facts that differ from those inferred from the code. */
   readonly state?: Partial<State>;
+  /** Collects what the passes say of their work. */
+  readonly remarks?: Remark[];
 }
 
 export function parseIr(text: string, target: Target = bigEndianRisc): Module {
@@ -47,7 +50,8 @@ export function applyPasses(passes: IrPass | readonly IrPass[], module: Module, 
   for (const pass of [passes].flat()) {
     const options = { ...defaultsOf(pass.options), ...settings.options };
     const diagnostics = new Diagnostics();
-    const context = { options, target, state, goal, verify: true, diagnostics, globals: module.globals };
+    const remarks = settings.remarks && new Remarks(pass.name, settings.remarks);
+    const context = { options, target, state, goal, verify: true, diagnostics, remarks, globals: module.globals };
     const changed =
       "run" in pass
         ? module.functions.filter((fn) => pass.run(fn, context))

@@ -9,6 +9,8 @@ import {
   InputError,
   type Pass,
   type PassContext,
+  type Remark,
+  Remarks,
   type State,
   sourceState,
   type Target,
@@ -28,6 +30,8 @@ export interface RunSettings {
   /** Checks the code against the claimed state after every pass. */
   readonly verify?: boolean;
   readonly timings?: Timings;
+  /** Collects what the passes say of their work. */
+  readonly remarks?: Remark[];
   /** Called once a pass has run on all the units. */
   readonly afterPass?: (progress: Progress & { readonly pass: Pass }) => void;
 }
@@ -183,9 +187,10 @@ class Run {
     settings.afterPass?.({ pass, units, state });
   }
 
-  private contextOf({ options }: PassStep, state: State): PassContext {
+  private contextOf({ pass, options }: PassStep, state: State): PassContext {
     const { target, diagnostics, verify = false } = this.settings;
-    return { options, target, state, goal: this.goal, verify, diagnostics };
+    const remarks = this.settings.remarks && new Remarks(pass.name, this.settings.remarks);
+    return { options, target, state, goal: this.goal, verify, diagnostics, remarks };
   }
 
   private after(step: Step, state: State): State {
