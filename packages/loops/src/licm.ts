@@ -2,18 +2,24 @@ import {
   Aliases,
   type Block,
   definePass,
+  emitAtEnd,
   type FunctionContext,
   frequencies,
   type IrFunction,
+  type IrLoop,
+  isAccessAt,
+  isOutside,
   loops,
   operations,
+  preheaderOf,
+  shapeLoops,
+  spareRegisters,
   ssaForm,
   uses,
   type Value,
   wideningProducts,
 } from "@passloom/ir";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
-import { emitAtEnd, type IrLoop, isAccessAt, isOutside, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
 import { promoteCells } from "./promote-cells.ts";
 
 /**

@@ -1,5 +1,4 @@
-import { type Block, type LoopForest, readsMemory, type Value, writesMemory } from "@passloom/ir";
-import type { IrLoop } from "./loop-form.ts";
+import { type Block, type IrLoop, type LoopForest, readsMemory, type Value, writesMemory } from "@passloom/ir";
 
 /** A loop with more accesses is taken to touch everything, which keeps alias queries from growing quadratically. */
 const mostAccesses = 400;

@@ -4,6 +4,7 @@ import {
   definePass,
   dominators,
   type IrFunction,
+  isAccessAt,
   isComparison,
   type LoopForest,
   loops,
@@ -13,7 +14,6 @@ import {
   uses,
   type Value,
 } from "@passloom/ir";
-import { isAccessAt } from "./loop-form.ts";
 
 /** A value with more uses is left alone, which keeps the pass linear. */
 const mostUses = 64;

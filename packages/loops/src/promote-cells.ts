@@ -4,15 +4,19 @@ import {
   type Builder,
   cloneInstruction,
   covers,
+  emitAtEnd,
   type IrFunction,
+  type IrLoop,
+  isDisplaced,
+  isOutside,
   loops,
+  preheaderOf,
   promoteVariables,
   splitEdge,
   type Value,
   voidType,
 } from "@passloom/ir";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
-import { emitAtEnd, type IrLoop, isDisplaced, isOutside, preheaderOf } from "./loop-form.ts";
 
 const mostCellsPerLoop = 6;
 

@@ -1,19 +1,29 @@
 import {
+  type Affine,
+  addCounter,
   type Block,
+  type Counter,
+  countersOf,
   definePass,
+  emitAtEnd,
+  emitProgression,
+  exitTestOf,
+  findAffine,
   type IrFunction,
+  type IrLoop,
+  isAccessAt,
   knownBits,
   loops,
+  preheaderOf,
+  shapeLoops,
+  spareRegisters,
   stateWith,
   type Target,
   uses,
   type Value,
 } from "@passloom/ir";
-import { type Affine, emitProgression, findAffine } from "./induction/affine.ts";
-import { addCounter, type Counter, countersOf, exitTestOf } from "./induction/counters.ts";
 import { chooseFamilies, type Family, findFamilies } from "./induction/families.ts";
 import { replaceTest } from "./induction/replace-test.ts";
-import { emitAtEnd, type IrLoop, isAccessAt, preheaderOf, shapeLoops, spareRegisters } from "./loop-form.ts";
 
 /** A loop around more loops than this is too cold to be worth a register. */
 const mostInnerLoops = 4;

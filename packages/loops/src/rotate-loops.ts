@@ -4,12 +4,15 @@ import {
   Duplicator,
   definePass,
   type IrFunction,
+  type IrLoop,
+  isOutside,
   loops,
+  preheaderOf,
+  shapeLoops,
   stateWith,
   uses,
   type Value,
 } from "@passloom/ir";
-import { type IrLoop, isOutside, preheaderOf, shapeLoops } from "./loop-form.ts";
 
 /** How many instructions a header may have, besides its phis, and still be copied. */
 const longestHeader = { speed: 16, size: 2 };

@@ -2,15 +2,20 @@ import {
   type Block,
   Builder,
   cloneInstruction,
+  countersOf,
   definePass,
+  type ExitTest,
+  emitAtEnd,
+  exitTestOf,
   type IrFunction,
+  type IrLoop,
   loops,
+  preheaderOf,
+  shapeLoops,
   stateWith,
   type Value,
   voidType,
 } from "@passloom/ir";
-import { countersOf, type ExitTest, exitTestOf } from "./induction/counters.ts";
-import { emitAtEnd, type IrLoop, preheaderOf, shapeLoops } from "./loop-form.ts";
 
 export interface UnrollOptions {
   readonly factor: number;

@@ -1,7 +1,15 @@
-import { type Block, frequencies, type IrFunction, uses, type Value } from "@passloom/ir";
-import { type IrLoop, isOutside } from "../loop-form.ts";
-import { type Affine, familyKey } from "./affine.ts";
-import type { ExitTest } from "./counters.ts";
+import {
+  type Affine,
+  type Block,
+  type ExitTest,
+  familyKey,
+  frequencies,
+  type IrFunction,
+  type IrLoop,
+  isOutside,
+  uses,
+  type Value,
+} from "@passloom/ir";
 
 /** Affine values that differ only by constants, and that something other than affine arithmetic uses. */
 export interface Family {

@@ -1,7 +1,17 @@
-import { type Block, dominators, type IrFunction, type Value } from "@passloom/ir";
-import { emitAtEnd, type IrLoop, isDisplaced, preheaderOf } from "../loop-form.ts";
-import { addCounter, type Counter, type ExitTest } from "./counters.ts";
-import { tripCount } from "./trip-count.ts";
+import {
+  addCounter,
+  type Block,
+  type Counter,
+  dominators,
+  type ExitTest,
+  emitAtEnd,
+  type IrFunction,
+  type IrLoop,
+  isDisplaced,
+  preheaderOf,
+  tripCount,
+  type Value,
+} from "@passloom/ir";
 
 /**
  * Ends the loop on equality, which machines test most cheaply. If nothing else needs the tested counter, one of

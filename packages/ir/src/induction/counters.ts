@@ -1,5 +1,8 @@
-import { type Block, type Comparison, comparisons, type IrFunction, isComparison, type Value } from "@passloom/ir";
-import { type IrLoop, isOutside } from "../loop-form.ts";
+import type { Block } from "../core/block.ts";
+import type { IrFunction } from "../core/function.ts";
+import { type Comparison, comparisons, isComparison } from "../core/operations.ts";
+import type { Value } from "../core/value.ts";
+import { type IrLoop, isOutside } from "./loop-form.ts";
 
 /** A basic induction variable: `phi` is `start` on the first trip, and `next` = `phi` + `step` on the following one. */
 export interface Counter {

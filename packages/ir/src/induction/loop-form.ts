@@ -1,5 +1,11 @@
 /** The shape that the loop passes work on, and the questions that they all ask of a loop. */
-import { type Block, Builder, type IrFunction, type Loop, loops, type Target, type Value } from "@passloom/ir";
+
+import { type Loop, loops } from "../analysis/loops.ts";
+import type { Block } from "../core/block.ts";
+import { Builder } from "../core/builder.ts";
+import type { IrFunction } from "../core/function.ts";
+import type { Target } from "../core/target.ts";
+import type { Value } from "../core/value.ts";
 
 export type IrLoop = Loop<Block>;
 

@@ -1,7 +1,9 @@
 /** Derived induction variables: the values that are a linear function of one counter. */
-import { type Builder, type Type, unsigned, type Value } from "@passloom/ir";
-import { type IrLoop, isOutside } from "../loop-form.ts";
+import type { Builder } from "../core/builder.ts";
+import { type Type, unsigned } from "../core/types.ts";
+import type { Value } from "../core/value.ts";
 import type { Counter, ExitTest } from "./counters.ts";
+import { type IrLoop, isOutside } from "./loop-form.ts";
 
 /** `base` + `scale` × `factor` × `counter` + the `terms` + `constant`, in wrapping arithmetic. */
 export interface Affine {

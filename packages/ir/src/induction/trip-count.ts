@@ -1,14 +1,11 @@
-import {
-  type Block,
-  BranchFacts,
-  type Builder,
-  type Comparison,
-  comparisons,
-  type IrFunction,
-  knownBits,
-  loops,
-  type Value,
-} from "@passloom/ir";
+import { BranchFacts } from "../analysis/branch-facts.ts";
+import { knownBits } from "../analysis/known-bits.ts";
+import { loops } from "../analysis/loops.ts";
+import type { Block } from "../core/block.ts";
+import type { Builder } from "../core/builder.ts";
+import type { IrFunction } from "../core/function.ts";
+import { type Comparison, comparisons } from "../core/operations.ts";
+import type { Value } from "../core/value.ts";
 import type { ExitTest } from "./counters.ts";
 
 /** The tests that bring a counter to its bound: the direction of travel, and whether the bound itself is allowed. */
