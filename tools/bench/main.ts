@@ -8,13 +8,16 @@ import { passloom } from "../oracles/support/passloom.ts";
 import { builtTargets } from "../oracles/support/platforms.ts";
 import { type Measures, measure } from "./measure.ts";
 import { benchmarkPrograms, build, buildWithGcc, type Program } from "./programs.ts";
+import { compareWithout } from "./without.ts";
 
 const usage = `usage: npm run benchmark -- [TARGET...] [O2] [Os] [options]
 
   --only NAME     one program
   --programs DIR  other programs, with their programs.json
   --keep DIR      leave the objects and executables there
-  --flag=FLAG     one more flag for passloom; may be repeated`;
+  --flag=FLAG     one more flag for passloom; may be repeated
+  --without PASS  compare with passloom under --skip PASS, not with gcc
+  --functions     with --without: also each function's own counts; slow`;
 
 const columns = ["instructions", "cycles", "bytes"] as const;
 
@@ -28,6 +31,8 @@ async function main(): Promise<number> {
       programs: { type: "string" },
       keep: { type: "string" },
       flag: { type: "string", multiple: true },
+      without: { type: "string" },
+      functions: { type: "boolean" },
     },
   });
   const [levels, targets] = [true, false].map((wanted) => positionals.filter((it) => /^O.$/.test(it) === wanted));
@@ -37,6 +42,12 @@ async function main(): Promise<number> {
   let failed = 0;
   for (const target of targets.length > 0 ? targets : builtTargets()) {
     for (const level of levels.length > 0 ? levels : ["O2", "Os"]) {
+      if (values.without) {
+        const { without: pass, flag: flags = [], functions: byFunction = false } = values;
+        const folder = join(work, `${target}-${level}`);
+        failed += await compareWithout({ pass, target, level, flags, byFunction, folder }, programs);
+        continue;
+      }
       const comparisons = await inParallel(programs, (program) =>
         compare(target, level, program, values.flag ?? [], join(work, `${target}-${level}`, program.name)),
       );

@@ -31,7 +31,7 @@ export async function measure(target: string, { executable, objects }: Build): P
 
 const [programBits, writable, allocated] = [1, 1, 2];
 
-function codeBytes(path: string): number {
+export function codeBytes(path: string): number {
   const { sections } = readElf(readFileSync(path), path);
   const constant = sections.filter(
     ({ type, flags }) => type === programBits && (flags & (writable | allocated)) === allocated,

@@ -11,6 +11,8 @@ export interface SimulationOptions extends Host, Checks {
   readonly args?: readonly string[];
   /** The most instructions that may run. */
   readonly maxSteps?: number;
+  /** Hears of each instruction that has run, and its cycles. The run is then stepped, which is much slower. */
+  readonly onStep?: (address: number, cycles: number) => void;
 }
 
 export interface Fault {
@@ -32,7 +34,7 @@ export interface Simulation {
 
 /** Throws an `InputError` if the bytes are not an executable for this machine. */
 export function simulate(machine: Description, executable: Uint8Array, options: SimulationOptions = {}): Simulation {
-  const { args = ["a.out"], maxSteps } = options;
+  const { args = ["a.out"], maxSteps = Infinity, onStep } = options;
   const elf = readElf(executable, "the program");
   const { processor, heap } = load(machine, elf, args, options);
   const system = new System(processor, heap, options);
@@ -51,6 +53,11 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
       // This call is the system's work, and not the program's.
       processor.step();
       processor.resetCounts();
+    }
+    while (onStep && processor.instructions < maxSteps) {
+      const { pc, cycles } = processor;
+      processor.step();
+      onStep(pc, processor.cycles - cycles);
     }
     processor.run(maxSteps);
     return ended(null, new ProcessorFault("max-steps", `still running after ${processor.instructions} instructions`));
