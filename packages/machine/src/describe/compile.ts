@@ -8,6 +8,7 @@ import { readSequences } from "./parts/macros.ts";
 import { ModeCatalogue } from "./parts/operands.ts";
 import { readModifiers, readSystem } from "./parts/platform.ts";
 import { readSettings, variantNames } from "./parts/settings.ts";
+import { rewritesIn } from "./rewrites/rules.ts";
 import { Faults } from "./source/faults.ts";
 import { load } from "./source/load.ts";
 
@@ -31,7 +32,7 @@ export function compileDescription(files: readonly SourceFile[], variants: reado
   const { registers, classes } = context.registerFile;
   const title = root.get("title")?.text ?? settings.name;
   const { modes } = catalogue;
-  return {
+  const description: Description = {
     ...settings,
     title,
     variants: chosen,
@@ -40,10 +41,13 @@ export function compileDescription(files: readonly SourceFile[], variants: reado
     modes,
     forms,
     sequences,
+    rewrites: [],
+    idioms: [],
     modifiers,
     conventions,
     system,
   };
+  return { ...description, rewrites: rewritesIn(root, description).map((rule) => ({ ...rule, position: null })) };
 }
 
 /** The names of the variants that a description offers. */

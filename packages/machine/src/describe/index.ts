@@ -1,4 +1,5 @@
 export { packDescription } from "../pack/pack.ts";
 export { compileDescription, variantsOf } from "./compile.ts";
 export { positionOfConvention } from "./parts/conventions.ts";
-export { descriptionSchema } from "./schema.ts";
+export { readRewrites, targetsOfRewrites } from "./rewrites/rules.ts";
+export { descriptionSchema, rewritesSchema } from "./schema.ts";

@@ -165,6 +165,29 @@ const instruction = record(
 const macro = record({ ...withOperands, syntax: texts, code: texts }, ["syntax", "code"]);
 const rule = record({ ...withOperands, effect: name, code: texts, role: name, address: name, operand: name }, ["code"]);
 
+const rewrite = record(
+  {
+    ...family,
+    name,
+    registers: mapOf(name),
+    operands: mapOf(name),
+    constants: { type: ["string", "array", "object"], items: name, additionalProperties: text },
+    let: mapOf(text),
+    before: texts,
+    after: texts,
+    where: texts,
+    apart: texts,
+    dead: texts,
+  },
+  ["name", "before", "after"],
+);
+
+/** A user's file of peephole rules. */
+export const rewritesSchema: JsonSchema = {
+  title: "Passloom rewrite rules",
+  ...record({ version: { const: 1 }, target: texts, tables: mapOf(name), rewrites: listOf(rewrite) }, ["rewrites"]),
+};
+
 /** One file of a machine description. */
 export const descriptionSchema: JsonSchema = {
   title: "Passloom machine description",
@@ -194,6 +217,7 @@ export const descriptionSchema: JsonSchema = {
     instructions: listOf(instruction),
     macros: listOf(macro),
     rules: listOf(rule),
+    rewrites: listOf(rewrite),
     modifiers: mapOf(name),
     relocations: mapOf(relocation),
     system,

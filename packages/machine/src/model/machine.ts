@@ -3,6 +3,7 @@ import type { Convention } from "./convention.ts";
 import type { Form, Macro, Mode } from "./instructions.ts";
 import type { Dialect, Modifier, ObjectFormat, SystemInterface } from "./platform.ts";
 import type { RegisterClass, RegisterInfo } from "./registers.ts";
+import type { RewriteRule } from "./rewrites.ts";
 
 /** What a variant may change. */
 export interface Settings {
@@ -29,6 +30,10 @@ export interface Description extends Settings {
   /** All of them, also those whose `needs` this variant lacks, so that tools can name what is refused. */
   readonly forms: readonly Form[];
   readonly sequences: readonly Macro[];
+  /** The peephole rules that are written beside the description. */
+  readonly rewrites: readonly RewriteRule[];
+  /** Those that follow from it. `compileDescription` leaves this empty, for the discoverer to fill. */
+  readonly idioms: readonly RewriteRule[];
   readonly modifiers: readonly Modifier[];
   readonly conventions: Readonly<Record<string, Convention>>;
   readonly system: SystemInterface;

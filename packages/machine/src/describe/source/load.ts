@@ -1,25 +1,28 @@
-import { fail, type SourceFile } from "@passloom/ir";
+import { fail, type JsonSchema, type SourceFile } from "@passloom/ir";
 import { Ajv, type ErrorObject, type ValidateFunction } from "ajv";
 import { descriptionSchema } from "../schema.ts";
 import { Entry, type Field } from "./entry.ts";
 import { Faults } from "./faults.ts";
 import { readYaml } from "./read-yaml.ts";
 
-let validator: ValidateFunction | undefined;
+const validators = new Map<JsonSchema, ValidateFunction>();
 
 /** Reads each file, checks it against the schema, and merges the top-level keys of all, in order of path. */
-export function load(files: readonly SourceFile[]): Entry {
+export function load(files: readonly SourceFile[], schema = descriptionSchema): Entry {
   if (files.length === 0) fail("a machine description needs at least one YAML file");
   const faults = new Faults();
   const ordered = files.toSorted((one, other) => (one.path < other.path ? -1 : 1));
   const documents = faults.map(ordered, readYaml);
-  validator ??= new Ajv({
-    allErrors: true,
-    allowUnionTypes: true,
-    verbose: true,
-    meta: false,
-    validateSchema: false,
-  }).compile(descriptionSchema);
+  const validator =
+    validators.get(schema) ??
+    new Ajv({
+      allErrors: true,
+      allowUnionTypes: true,
+      verbose: true,
+      meta: false,
+      validateSchema: false,
+    }).compile(schema);
+  validators.set(schema, validator);
   for (const document of documents) {
     const errors = validator(document.plain()) ? [] : (validator.errors ?? []);
     faults.map(

@@ -1,0 +1,2 @@
+export type * from "../model/rewrites.ts";
+export { printRule } from "./print.ts";
