@@ -21,6 +21,7 @@ steps:
   - clean-cfg
   - dse
   - dce
+  - reassociate
   - licm
   - gvn
   - dce
@@ -28,6 +29,7 @@ steps:
   - clean-cfg
   - reduce-strength
   - gvn
+  - pre
   - dce
   - clean-cfg
   # Where addresses step by themselves, the displacements of an unrolled loop cost what its tests save.

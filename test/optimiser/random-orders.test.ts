@@ -2,12 +2,13 @@ import { inline, removeUnused, tailRecursion } from "@passloom/inline";
 import { applyPasses, callable, Random, randomProgram, testTargets } from "@passloom/ir/testing";
 import { licm, placeSteps, reduceStrength, rotateLoops, unroll } from "@passloom/loops";
 import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "@passloom/ssa";
-import { dse, gvn, lvn } from "@passloom/value-numbering";
+import { dse, gvn, lvn, pre, reassociate } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
 
 const steps = [
   ...[ssa, sink, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
   [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength, gvn, dce, cleanCfg, unroll, placeSteps],
+  [pre, reassociate, gvn, pre],
   [leaveSsa, lvn, dce, dse, cleanCfg, inline, ssa],
 ];
 const inputs = [

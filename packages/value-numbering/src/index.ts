@@ -1,4 +1,6 @@
 export { dse } from "./dse.ts";
 export { gvn, lvn } from "./gvn.ts";
 export { mergeLoads } from "./merge-loads.ts";
+export { pre } from "./pre.ts";
+export { reassociate } from "./reassociate.ts";
 export { algebraicRules } from "./rules/index.ts";
