@@ -3,6 +3,7 @@ steps:
   - parse-c
   - include: ./optimise.yaml
   - expand
+  - tail-calls
   - lower-calls
   # Aggregates that were passed or returned are now loads and stores, which may need no memory.
   - ssa

@@ -66,6 +66,10 @@ rules:
     effect: pc := address(target)
     operands: {target: control}
     code: jsr {target}
+  - role: tailCall
+    effect: pc := address(target)
+    operands: {target: control}
+    code: jmp {target}
   - {role: return, code: rts}
   - {role: save, operands: {r: Dn | An}, code: "move.l {r},-(%sp)"}
   - {role: save, operands: {list: descending (16)}, code: "movem.l {list},-(%sp)"}

@@ -55,5 +55,7 @@ rules:
 
   - {role: call, effect: pc := target, code: "jal {target}"}
   - {role: call, effect: pc := rs, code: "jalr {rs}"}
+  - {role: tailCall, effect: pc := target, code: "j {target}"}
+  - {role: tailCall, effect: pc := rs, code: "jr {rs}"}
   - {role: return, code: jr $ra}
   - {role: nop, code: nop}

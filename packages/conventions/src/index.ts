@@ -1,2 +1,3 @@
 export { lowerCalls } from "./calls/lower-calls.ts";
+export { tailCalls } from "./calls/tail-calls.ts";
 export { layFrames } from "./frames/lay-frames.ts";

@@ -112,7 +112,7 @@ export class SpillCosts {
 }
 
 function slotsUsedOnce({ ranges: { fn } }: Graph): Set<Slot> {
-  const once = new Set(fn.slots.filter(({ area }) => area === "incoming"));
+  const once = new Set(fn.slots.filter(({ area }) => area === "incoming" && !fn.passesOn));
   const seen = new Set<Slot>();
   for (const { instructions } of once.size > 0 ? fn.blocks : []) {
     for (const { operands } of instructions) {

@@ -1,15 +1,18 @@
 /** Calls, parameters and returns. `lower-calls` has named a register for everything that is not on the stack. */
-import type { Passing } from "@passloom/ir";
+import { fail, type Passing } from "@passloom/ir";
 import {
+  type Banked,
   type CodeFinder,
   clobberedBy,
   conventionNamed,
   copy,
+  type Immediate,
   immediate,
   immediateOperand,
   MachineInstruction,
   placeholders,
   type Register,
+  registerForTailCall,
   registerNamed,
   summaryOf,
   type Term,
@@ -50,6 +53,30 @@ export function emitCall(emitter: Emitter, call: Node, results: readonly Node[])
   copyOut(emitter, results, resultRegisters);
   // After a `longjmp`, only a frame pointer still knows where the frame is.
   fn.movesStack ||= signature.returnsTwice === true;
+}
+
+/** The epilogue will come before the jump, so an address that is not constant waits in a register that it leaves alone. */
+export function emitTailCall(emitter: Emitter, call: Node, finder: CodeFinder): void {
+  const {
+    repertoire: { machine },
+    fn,
+  } = emitter;
+  const { signature } = call.source;
+  const [callee, ...args] = call.args;
+  const argumentRegisters = registersOf(emitter, signature.parameters);
+  let target: Immediate | Banked | null = callee.op === "constant" ? callee.value : null;
+  if (!target) {
+    const register = registerForTailCall(machine, signature.convention, argumentRegisters);
+    target = finder.physical(
+      register ?? fail("no register is free for the address of a tail call", call.source.position),
+    );
+    copyIn(emitter, [callee], [target.register]);
+  }
+  copyIn(emitter, args, argumentRegisters);
+  const code = finder.tailCall(target);
+  code[code.length - 1].uses = argumentRegisters;
+  emitter.emit(...code);
+  fn.passesOn = true;
 }
 
 export function emitReturn(emitter: Emitter, { args }: Node, finder: CodeFinder): void {

@@ -9,7 +9,7 @@ import {
   type Register,
   Term,
 } from "@passloom/machine";
-import { emitCall, emitParameters, emitReturn } from "./calls.ts";
+import { emitCall, emitParameters, emitReturn, emitTailCall } from "./calls.ts";
 import { Emitter } from "./emitter.ts";
 import type { Forest } from "./forest.ts";
 import { emitAssembly } from "./inline-assembly.ts";
@@ -70,6 +70,7 @@ class Emission {
     else if (op === "push") emitter.tile(forest.match("push", args[0], null, node), repertoire.stackPointer, node);
     else if (op === "set") this.set(node);
     else if (op === "stackrestore") this.setStackPointer(node);
+    else if (op === "call" && node.source.signature.tail) emitTailCall(emitter, node, this.finder);
     else if (op === "call") emitCall(emitter, node, results);
     else if (op === "asm") emitAssembly(emitter, node, results);
     else if (op === "return") emitReturn(emitter, node, this.finder);

@@ -25,6 +25,11 @@ export interface Signature {
   readonly convention?: string;
   /** As `setjmp` does. */
   readonly returnsTwice?: boolean;
+  /**
+   * The callee can do without the caller's frame. Lowered, it is a jump, and the callee returns in the caller's place:
+   * its arguments lie in the incoming area, and `unreachable` follows it.
+   */
+  readonly tail?: boolean;
   /** For a lowered call, the units that its `push`es put on the stack. */
   readonly pushed?: number;
 }

@@ -57,3 +57,18 @@ export function clobberedBy(machine: Description, conventionName?: string): read
   }
   return clobbered;
 }
+
+/** One of the stack pointer's kind that neither the epilogue nor an argument disturbs, to hold the callee's address. */
+export function registerForTailCall(
+  machine: Description,
+  conventionName: string | undefined,
+  taken: readonly Register[],
+): Register | undefined {
+  const { allocatable, stackPointer } = conventionNamed(machine, conventionName);
+  const pointer = registerNamed(machine, stackPointer);
+  const [kind] = machine.classes
+    .filter(({ members }) => members.includes(pointer) && members.length > 1)
+    .sort((one, other) => one.members.length - other.members.length);
+  const free = clobberedBy(machine, conventionName).filter((it) => kind.members.includes(it) && !taken.includes(it));
+  return allocatable.map((name) => registerNamed(machine, name)).findLast((it) => free.includes(it));
+}

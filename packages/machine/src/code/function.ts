@@ -39,6 +39,8 @@ export class MachineFunction extends AnalysisCache {
   tables: JumpTable[] = [];
   /** Its code moves the stack pointer by amounts that only show at run time, so slots need a frame pointer. */
   movesStack = false;
+  /** A tail call finds its arguments in the incoming area, which therefore cannot serve for spills. */
+  passesOn = false;
 
   constructor(
     readonly symbol: GlobalSymbol,

@@ -80,6 +80,11 @@ export class CodeFinder {
     return match ? this.code(match, null) : this.lacks("jump");
   }
 
+  tailCall(to: Immediate | Banked): MachineInstruction[] {
+    const match = this.match("tailCall", "register" in to ? this.term(to) : this.constant(to), null);
+    return match ? this.code(match, null) : this.lacks("jump to a function");
+  }
+
   /** The cheapest operand of the class that lies in a slot or, given a `base`, that far from it. */
   memoryOperand(operand: OperandClass, address: Immediate, base?: Banked): Operand | null {
     const { addressBits } = this;

@@ -6,7 +6,7 @@ import type { Recipe } from "./recipe.ts";
 import { commutations, isRelation, leaf, leavesIn, node, type Tree, treeOf } from "./tree.ts";
 
 /** What code does with the value of its tree. */
-export type Purpose = "assign" | "push" | "branch" | "jump" | "call";
+export type Purpose = "assign" | "push" | "branch" | "jump" | "call" | "tailCall";
 
 /** A tile: a tree, and the code that computes it. */
 export interface Pattern {

@@ -143,6 +143,7 @@ export class Repertoire {
         recipe: new RuleRecipe(machine, rule),
       };
       const patterns = patternsOf(machine, stackPointer, source);
+      if (rule.role === "tailCall") return patterns.map((pattern): Pattern => ({ ...pattern, purpose: "tailCall" }));
       return rule.role === "call" ? patterns.map(asCall) : patterns;
     });
     return [...ofForms, ...comparisonPatterns(machine, this.forms), ...ofRules];

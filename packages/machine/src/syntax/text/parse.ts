@@ -66,6 +66,7 @@ class FunctionParser {
   parse(): MachineFunction {
     const { scanner, fn } = this;
     fn.movesStack = scanner.accept("moves-stack");
+    fn.passesOn = scanner.accept("passes-on");
     if (scanner.accept("blocks")) fn.blockCount = scanner.integer(0, mostBlocks);
     scanner.expect("{");
     do scanner.endLine();

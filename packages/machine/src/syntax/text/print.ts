@@ -47,7 +47,9 @@ export function printMachineFunction(
 ): string {
   const highestId = fn.blocks.reduce((highest, { id }) => Math.max(highest, id), -1);
   const traits =
-    (fn.movesStack ? " moves-stack" : "") + (fn.blockCount > highestId + 1 ? ` blocks ${fn.blockCount}` : "");
+    (fn.movesStack ? " moves-stack" : "") +
+    (fn.passesOn ? " passes-on" : "") +
+    (fn.blockCount > highestId + 1 ? ` blocks ${fn.blockCount}` : "");
   const lines = [`function ${printSymbol(fn.symbol)} convention ${quoteWord(fn.convention)}${traits} {`];
   const labels = (blocks: readonly MachineBlock[]): string => blocks.map(({ id }) => `b${id}`).join(", ");
   for (const slot of fn.slots) lines.push(`  slot @s${slot.id} ${printSlotShape(slot)}`);
