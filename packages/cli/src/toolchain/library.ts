@@ -75,5 +75,6 @@ async function openLibrary(
   session.addBuiltInFiles({ ...(await loadHeaders()), ...sources });
   session.addBuiltInFiles(machineFiles, "machine/");
   const machinePaths = Object.keys(machineFiles).map((name) => `machine/${name}`);
-  return { session, members: libraryMembers(Object.keys(sources), machinePaths) };
+  const hasFloats = target.machine.layout.floats.double !== undefined;
+  return { session, members: libraryMembers(Object.keys(sources), machinePaths, hasFloats) };
 }

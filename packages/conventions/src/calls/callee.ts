@@ -69,7 +69,9 @@ export class Callee {
     const { results } = this.signature;
     if (!value || value.op === "undefined") return results.map(({ type }) => this.fn.undefinedValue(type));
     const [passing] = this.original.results;
-    if (this.resultAddress) {
+    if (this.resultAddress && passing.kind !== "aggregate") {
+      builder.store(this.resultAddress, value, plainAccess(passing.align));
+    } else if (this.resultAddress) {
       this.caller.copy(builder, this.resultAddress, {
         address: value,
         offset: 0,
