@@ -38,7 +38,11 @@ export class Caller {
     const { machine } = this;
     const layout = layOutCall(machine, signature);
     const { convention } = layout;
-    const destination = values[signature.parameters.length];
+    const [result] = signature.results;
+    // Only a call that gives an aggregate says where to put it.
+    const scalarSlot =
+      layout.resultAddress && result.kind !== "aggregate" ? builder.fn.addSlot(result.size, result.align) : null;
+    const destination = scalarSlot ? builder.fn.slotAddress(scalarSlot) : values[signature.parameters.length];
     const args = signature.parameters.map((passing, index) =>
       this.argument(builder, values[index], passing, layout.parameters[index]),
     );
@@ -48,7 +52,6 @@ export class Caller {
 
     const pushed = convention.stack === "push" ? this.push(builder, layout, args) : this.store(builder, layout, args);
     const inRegisters = this.inRegisters(builder, layout, args);
-    const [result] = signature.results;
     const pieces = layout.result ? registerPieces(machine, convention, result, layout.result) : [];
     builder.emit("call", voidType, [callee, ...inRegisters.map(({ part }) => part)], {
       parameters: inRegisters.map(({ passing }) => passing),
@@ -59,6 +62,7 @@ export class Caller {
     });
     const call = builder.block.terminator;
     const parts = pieces.map(({ type }, index) => builder.emit("result", type, [call], null, index));
+    if (scalarSlot) return builder.load(result.type, destination, plainAccess(result.align));
     if (!layout.result) return null;
     const carrier = new Carrier(builder, machine, result);
     if (result.kind !== "aggregate") return carrier.joinScalar(parts, pieces);
