@@ -6,4 +6,4 @@ steps:
   - remove-unused
   - ssa
   - include: ./legalise.yaml
-  - include: ./back-end.yaml
+  - include: ./quick-back-end.yaml

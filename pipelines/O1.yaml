@@ -12,4 +12,4 @@ steps:
   - include: ./legalise.yaml
   - gvn
   - dce
-  - include: ./back-end.yaml
+  - include: ./quick-back-end.yaml

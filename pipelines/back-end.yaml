@@ -1,11 +1,6 @@
 # From legal IR to machine code that is ready to assemble.
 name: back-end
 steps:
-  - leave-ssa
-  - select
-  - share-constants
+  - include: ./selection.yaml
   - regalloc
-  - lay-frames
-  - lay-blocks
-  - schedule
-  - pad-delays
+  - include: ./finishing.yaml

@@ -1,6 +1,16 @@
 import { intType } from "@passloom/ir";
 import { conventionNamed, type Machine, type MachineFunction, type Register, registerNamed } from "@passloom/machine";
 
+const palettes = new WeakMap<Machine, Map<string, Palette>>();
+
+export function paletteFor(machine: Machine, fn: MachineFunction): Palette {
+  const known = palettes.get(machine) ?? new Map<string, Palette>();
+  const key = `${fn.convention} ${fn.movesStack}`;
+  const palette = known.get(key) ?? new Palette(machine, fn);
+  palettes.set(machine, known.set(key, palette));
+  return palette;
+}
+
 /** The registers that a function may use. A set of colours is a mask over one bank's registers, best first. */
 export class Palette {
   /** By bank. */
@@ -12,7 +22,8 @@ export class Palette {
   private readonly overlaps: readonly Int32Array[];
   /** By two banks, how many colours of the first one register of the second can take away. */
   private readonly squeezes: readonly (readonly number[])[];
-  private readonly clobberMasks = new Map<readonly Register[], number[]>();
+  private readonly colourful: readonly boolean[];
+  private readonly clobberMasks = new WeakMap<readonly Register[], number[]>();
 
   constructor(machine: Machine, fn: MachineFunction) {
     const repertoire = machine.repertoire();
@@ -30,6 +41,7 @@ export class Palette {
       }
       return masks;
     });
+    this.colourful = machine.registers.map((_, register) => this.overlaps.some((masks) => masks[register] !== 0));
     this.squeezes = this.overlaps.map((masks) =>
       this.colours.map((others) => Math.max(0, ...others.map((it) => countOf(masks[it])))),
     );
@@ -58,7 +70,7 @@ export class Palette {
   }
 
   isColour(register: Register): boolean {
-    return this.overlaps.some((masks) => masks[register] !== 0);
+    return this.colourful[register];
   }
 
   squeeze(bank: number, neighbourBank: number): number {

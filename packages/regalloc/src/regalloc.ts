@@ -1,7 +1,4 @@
-/**
- * Gives each virtual register a physical one, by Chaitin's graph colouring with Briggs's optimism: build the
- * interference graph, coalesce copies, colour, and if some range gets no colour, spill it and start again.
- */
+/** Gives each virtual register a physical one, by either of two allocators, which share a spiller and a checker. */
 import { dominators, frequencies, loops } from "@passloom/ir";
 import {
   defineMachinePass,
@@ -14,54 +11,54 @@ import {
   renameRegisters,
   virtualCode,
 } from "@passloom/machine";
+import type { Allocation, Assignment } from "./allocation.ts";
 import { checkAllocation, snapshot } from "./checker/check-allocation.ts";
-import { coalesce } from "./coalescing.ts";
-import { colour } from "./colouring.ts";
-import { findHomes } from "./homes.ts";
-import { buildGraph } from "./interference.ts";
-import { LiveRanges } from "./live-ranges.ts";
-import { Palette } from "./palette.ts";
-import { SpillCosts } from "./spill-costs.ts";
-import { Spiller } from "./spiller.ts";
+import { allocateByColouring } from "./colouring/allocate.ts";
+import { allocateByLinearScan } from "./linear-scan/allocate.ts";
+import { paletteFor } from "./palette.ts";
+import { Spiller } from "./spilling/spiller.ts";
 
-export const regalloc = defineMachinePass({
+export interface RegallocOptions {
+  readonly allocator: "colouring" | "linear-scan";
+}
+
+export const regalloc = defineMachinePass<RegallocOptions>({
   name: "regalloc",
-  summary: "Allocates registers by graph colouring",
+  summary: "Allocates registers by graph colouring or by linear scan",
+  options: {
+    properties: {
+      allocator: {
+        enum: ["colouring", "linear-scan"],
+        default: "colouring",
+        description: "Colouring makes the better code, and linear scan takes less time",
+      },
+    },
+  },
   requires: virtualCode,
   ensures: { registers: "physical" },
   preserves: [dominators, loops, frequencies],
   run(fn, context) {
+    const { goal, options, remarks } = context;
     const machine = machineOf(context);
     const original = context.verify ? snapshot(fn) : null;
-    const palette = new Palette(machine, fn);
-    const spiller = new Spiller(machine, fn, context.goal);
-    for (;;) {
-      const ranges = new LiveRanges(machine, fn, context.goal, spiller.temporaries);
-      const graph = buildGraph(ranges, palette);
-      if (ranges.overflow.size > 0) {
-        spiller.evict(ranges.overflow);
-        continue;
-      }
-      coalesce(graph);
-      const costs = new SpillCosts(graph);
-      const colouring = colour(graph, costs);
-      if (colouring.uncoloured.length === 0) {
-        assign(fn, (register) => colouring.registers[graph.webOf(register - firstVirtual)]);
-        break;
-      }
-      spiller.rewrite(findHomes(graph, costs, colouring, spiller));
-    }
+    const spiller = new Spiller(machine, fn, goal, remarks);
+    const allocation: Allocation = { machine, fn, goal, palette: paletteFor(machine, fn), spiller, remarks };
+    const scanned = options.allocator === "linear-scan" ? allocateByLinearScan(allocation) : null;
+    assign(fn, scanned ?? allocateByColouring(allocation));
     if (original) checkAllocation(machine, original, fn);
     return true;
   },
 });
 
-function assign(fn: MachineFunction, colourOf: (register: Register) => Register): void {
+function assign(fn: MachineFunction, assignment: Assignment): void {
+  const physical = (register: Register): Register => (register < firstVirtual ? register : assignment(register));
   for (const block of fn.blocks) {
     block.instructions = block.instructions.filter((instruction) => {
-      renameRegisters(instruction, (register) => (register < firstVirtual ? register : colourOf(register)));
-      const [to, from] = instruction.operands;
-      return instruction.form !== placeholders.copy || registerOf(to) !== registerOf(from);
+      const { form, operands } = instruction;
+      if (form === placeholders.copy && physical(registerOf(operands[0])) === physical(registerOf(operands[1])))
+        return false;
+      renameRegisters(instruction, physical);
+      return true;
     });
   }
   fn.virtuals = [];

@@ -15,7 +15,9 @@ function crowded(type, count) {
 
 test.each(["m68k", "mips", "vax"].flatMap((target) => ["int", "char", "double"].map((type) => [target, type])))(
   "more live values than registers on %s, of type %s",
-  async (target, type) => expect(await statusOf(target, { "a.c": crowded(type, 30) }, "-O2")).toBe(0),
+  async (target, type) => {
+    for (const level of ["-O1", "-O2"]) expect(await statusOf(target, { "a.c": crowded(type, 30) }, level)).toBe(0);
+  },
 );
 
 test("so many live values that some are spilled before the graph is built", async () => {
@@ -37,4 +39,15 @@ test("constants are made again rather than stored", async () => {
   const source = `int g(int); void f(int n) { while (n) { ${each(20, (k) => `n = g(n ^ ${0x10001 * (k + 3)});`)} } }`;
   const stores = (await instructionsFor("mips", source)).filter((line) => line.startsWith("sw"));
   expect(stores.filter((line) => !/^sw \$(s\d|fp|ra),/.test(line))).toEqual([]);
+});
+
+test("linear scan follows hints, so that arguments and results need no moves", async () => {
+  const code = await instructionsFor("mips", "int g(int, int); int f(int a, int b) { return g(a + 1, b) + 2; }", "-O1");
+  expect(code.filter((line) => line.startsWith("move"))).toEqual([]);
+});
+
+test("linear scan puts one value in the hole of another", async () => {
+  const arm = (k) => `if (n == ${k}) { int a = p[${k}], b = p[${k + 1}]; p[0] = a - b; return a ^ b; }`;
+  const code = await instructionsFor("mips", `int f(int *p, int n) { ${each(30, arm)} return 0; }`, "-O1");
+  expect(code.filter((line) => line.includes("$sp"))).toEqual([]);
 });

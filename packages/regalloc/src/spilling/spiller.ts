@@ -1,4 +1,4 @@
-import type { Slot } from "@passloom/ir";
+import type { Remarks, Slot } from "@passloom/ir";
 import {
   type Banked,
   CodeFinder,
@@ -21,7 +21,8 @@ import {
 } from "@passloom/machine";
 import { removeDeadConstants } from "./dead-constants.ts";
 import { fold } from "./folding.ts";
-import type { Home } from "./homes.ts";
+import type { Home } from "./home.ts";
+import { reportSpills } from "./report.ts";
 
 /** Rewrites the code so that spilled registers live in their homes. */
 export class Spiller {
@@ -39,6 +40,7 @@ export class Spiller {
     private readonly machine: Machine,
     private readonly fn: MachineFunction,
     goal: Goal,
+    private readonly remarks?: Remarks,
   ) {
     this.repertoire = machine.repertoire();
     this.finder = new CodeFinder(this.repertoire, goal);
@@ -59,6 +61,7 @@ export class Spiller {
   }
 
   rewrite(homes: ReadonlyMap<Register, Home>): void {
+    if (this.remarks) reportSpills(this.machine, this.fn, homes, this.remarks);
     this.homes = homes;
     this.moved = new Map();
     this.remadeChain = false;

@@ -1,17 +1,10 @@
 import type { Slot } from "@passloom/ir";
-import { type ConstantDefinitions, firstVirtual, type Register } from "@passloom/machine";
-import { type Colouring, freeColours } from "./colouring.ts";
+import { firstVirtual, type Register } from "@passloom/machine";
+import type { Home } from "../spilling/home.ts";
+import type { Spiller } from "../spilling/spiller.ts";
+import { type Colouring, freeColours } from "./colour.ts";
 import type { Graph } from "./graph.ts";
 import type { SpillCosts } from "./spill-costs.ts";
-import type { Spiller } from "./spiller.ts";
-
-/** Where a spilled web lives instead. */
-export type Home =
-  | { readonly kind: "slot"; readonly slot: Slot }
-  /** In a register of another bank. */
-  | { readonly kind: "bank"; readonly bank: number }
-  /** Nowhere: the constant that `register` held is made again at each use. */
-  | { readonly kind: "constant"; readonly register: Register; readonly definitions: ConstantDefinitions };
 
 /** Gives the home of each virtual register whose web got no colour. */
 export function findHomes(

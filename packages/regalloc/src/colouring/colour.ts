@@ -1,7 +1,7 @@
 import { fail } from "@passloom/ir";
 import type { Register } from "@passloom/machine";
+import { countOf } from "../palette.ts";
 import type { Graph } from "./graph.ts";
-import { countOf } from "./palette.ts";
 import type { SpillCosts } from "./spill-costs.ts";
 
 export interface Colouring {

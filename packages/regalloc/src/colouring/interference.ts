@@ -6,9 +6,9 @@ import {
   type Register,
   type RegisterAccess,
 } from "@passloom/machine";
+import { type LiveRanges, mostLive } from "../live-ranges.ts";
+import type { Palette } from "../palette.ts";
 import { Graph } from "./graph.ts";
-import { type LiveRanges, mostLive } from "./live-ranges.ts";
-import type { Palette } from "./palette.ts";
 
 /** What an instruction writes interferes with all that is live after it, except that a copy spares its source. */
 export function buildGraph(ranges: LiveRanges, palette: Palette): Graph {

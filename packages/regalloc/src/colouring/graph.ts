@@ -1,6 +1,6 @@
 import type { Register } from "@passloom/machine";
-import type { LiveRanges } from "./live-ranges.ts";
-import type { Palette } from "./palette.ts";
+import type { LiveRanges } from "../live-ranges.ts";
+import type { Palette } from "../palette.ts";
 
 export interface Copy {
   readonly to: number;

@@ -1,0 +1,7 @@
+# From allocated code to code that is ready to assemble.
+name: finishing
+steps:
+  - lay-frames
+  - lay-blocks
+  - schedule
+  - pad-delays

@@ -1,0 +1,7 @@
+# As back-end, where compile time matters more than the code.
+name: quick-back-end
+steps:
+  - include: ./selection.yaml
+  - pass: regalloc
+    options: { allocator: linear-scan }
+  - include: ./finishing.yaml
