@@ -3,6 +3,7 @@ import {
   defineUnitPass,
   type IrFunction,
   loops,
+  type Remarks,
   removeUnreachableBlocks,
   rewriteInstructions,
   stateWith,
@@ -38,9 +39,9 @@ export const inline = defineUnitPass<InlineOptions>({
   },
   requires: stateWith({ form: "ir", expanded: false, callsLowered: false }),
   ensures: { phis: true },
-  runUnit(module, { options, goal }) {
+  runUnit(module, { options, goal, remarks }) {
     if (options.onlyAlways && module.functions.every(({ inlining }) => inlining !== "always")) return false;
-    const inliner = new Inliner(new CallGraph(module), options.onlyAlways, goal);
+    const inliner = new Inliner(new CallGraph(module), options.onlyAlways, goal, remarks);
     return inliner.graph.calleesFirst.filter((fn) => inliner.inlineInto(fn)).length > 0;
   },
 });
@@ -54,6 +55,7 @@ class Inliner {
     readonly graph: CallGraph,
     private readonly onlyAlways: boolean,
     private readonly goal: "speed" | "size",
+    private readonly remarks: Remarks | undefined,
   ) {}
 
   inlineInto(fn: IrFunction): boolean {
@@ -76,22 +78,42 @@ class Inliner {
   private choose(fn: IrFunction, calls: readonly Value[], mostFrame: number): Map<Value, IrFunction> {
     const { graph } = this;
     const chosen = new Map<Value, IrFunction>();
-    let room = Math.max(mostGrowth, sizeOf(fn));
+    let sizeRoom = Math.max(mostGrowth, sizeOf(fn));
     let frameRoom = mostFrame;
     for (const call of calls) {
       const callee = graph.calleeOf(call) as IrFunction;
       const measure = this.candidates.get(callee);
-      if (!measure || !agreesWith(call, callee)) continue;
+      const { name } = callee.symbol;
+      if (this.onlyAlways && callee.inlining !== "always") continue;
       const inLoop = fn.analysis(loops<Block>).depthOf(call.block as Block) > 0;
-      const fits = !this.onlyAlways && measure.size <= room && measure.frame <= frameRoom && measure.depth <= deepest;
-      const isWanted = fits && pays(call, callee, measure, graph.usesOf(callee), inLoop, this.goal);
-      if (callee.inlining !== "always" && !isWanted) continue;
-      room -= measure.size;
+      const room = { size: sizeRoom, frame: frameRoom, depth: deepest };
+      const objection = measure ? this.objectionTo(call, callee, measure, room, inLoop) : whyNoCandidate(callee);
+      if (objection || !measure) {
+        this.remarks?.declined(call.position, `'${name}' ${objection}`);
+        continue;
+      }
+      this.remarks?.did(call.position, `inlined '${name}' into '${fn.symbol.name}'`);
+      sizeRoom -= measure.size;
       frameRoom -= measure.frame;
       chosen.set(call, callee);
       graph.noteInlined(callee);
     }
     return chosen;
+  }
+
+  private objectionTo(
+    call: Value,
+    callee: IrFunction,
+    measure: Measure,
+    room: Measure,
+    inLoop: boolean,
+  ): string | null {
+    if (!agreesWith(call, callee)) return "takes other arguments than the call passes";
+    if (callee.inlining === "always") return null;
+    if (measure.size > room.size || measure.depth > room.depth) return "would make its caller too long";
+    if (measure.frame > room.frame) return "would make its caller's frame too large";
+    const isWorthIt = pays(call, callee, measure, this.graph.usesOf(callee), inLoop, this.goal);
+    return isWorthIt ? null : `has about ${measure.size} instructions, too many for this call`;
   }
 
   /** Inlines a short function into itself once, which halves the depth of its recursion. */
@@ -100,11 +122,17 @@ class Inliner {
     const calls = fn.instructions().filter((call) => graph.calleeOf(call) === fn && agreesWith(call, fn));
     const fits = sizeOf(fn) * calls.length <= mostUnfolding && frameOf(fn) * calls.length <= mostFrameGrowth.recursive;
     if (this.onlyAlways || this.goal === "size" || calls.length === 0 || !fits) return false;
+    this.remarks?.did(fn.position, `inlined '${fn.symbol.name}' into itself once`);
     const copy = copyFunction(fn);
     expandCalls(fn, new Map(calls.map((call) => [call, copy])));
     for (const _ of calls) graph.noteInlined(copy);
     return true;
   }
+}
+
+function whyNoCandidate(callee: IrFunction): string {
+  if (callee.inlining === "never") return "is marked noinline";
+  return needsOwnFrame(callee) ? "needs a frame of its own" : "is recursive";
 }
 
 function expandCalls(fn: IrFunction, chosen: Map<Value, IrFunction>): void {

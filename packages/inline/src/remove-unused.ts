@@ -20,7 +20,7 @@ export const removeUnused = defineUnitPass<RemoveUnusedOptions>({
     },
   },
   requires: irForm,
-  runUnit(module, { options }) {
+  runUnit(module, { options, remarks }) {
     const { globals, functions } = module;
     const { data } = globals;
     if (!options.keepInline) {
@@ -28,6 +28,9 @@ export const removeUnused = defineUnitPass<RemoveUnusedOptions>({
       for (const { symbol } of functions) if (symbol.linkage === "inline") symbol.linkage = "external";
     }
     const reached = reachableSymbols(module);
+    for (const { symbol, position } of module.functions) {
+      if (!reached.has(symbol)) remarks?.did(position, `removed '${symbol.name}', which nothing calls any more`);
+    }
     module.functions = module.functions.filter(({ symbol }) => reached.has(symbol));
     globals.data = data.filter(({ symbol }) => reached.has(symbol));
     for (const [name, symbol] of globals.symbols) if (!reached.has(symbol)) globals.symbols.delete(name);

@@ -17,14 +17,19 @@ export const tailRecursion = definePass({
   summary: "Turns a function's tail calls of itself into a loop",
   requires: stateWith({ form: "ir", ssa: true, callsLowered: false }),
   ensures: { phis: true },
-  run(fn) {
+  run(fn, { remarks }) {
     const tails = fn.blocks.filter((block) => endsInOwnCall(fn, block));
-    if (tails.length === 0 || !canShareFrame(fn)) return false;
+    if (tails.length === 0) return false;
     const calls = tails.map(({ instructions }) => instructions[instructions.length - 2]);
+    if (!canShareFrame(fn)) {
+      remarks?.declined(calls[0].position, "each call needs a frame of its own");
+      return false;
+    }
     const header = openLoop(fn);
     const phis = header.phis();
     for (const call of calls) {
       const block = call.block as Block;
+      remarks?.did(call.position, "made the recursive call a loop");
       block.replaceTerminator(fn.create("jump", voidType, [], { targets: [header], cases: [] }, call.position));
       block.instructions.splice(-2, 1);
       for (const phi of phis) phi.args.push(call.args[Number(phi.args[0].constant) + 1]);

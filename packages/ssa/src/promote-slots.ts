@@ -10,7 +10,7 @@ import {
 import { accessedType, type Field, partitionSlots } from "./fields.ts";
 
 /** Gives a variable to each field of the slots that are only loaded and stored. */
-export function promoteSlots(fn: IrFunction, { target, state }: FunctionContext): void {
+export function promoteSlots(fn: IrFunction, { target, state, remarks }: FunctionContext): void {
   const partitions = partitionSlots(fn, target.layout);
   for (const [slot, { transfers }] of partitions) if (transfers.size > 0) partitions.delete(slot);
   const fieldOf = ({ op, args: [address] }: Value): Field | undefined =>
@@ -25,7 +25,11 @@ export function promoteSlots(fn: IrFunction, { target, state }: FunctionContext)
   if (partitions.size === 0) return;
 
   const variables = new Map<Field, Variable>();
-  for (const { fields } of partitions.values()) {
+  for (const [slot, { fields }] of partitions) {
+    if (remarks && fields.size > 1) {
+      const first = fn.instructions().find(({ args }) => args[0]?.detail === slot);
+      remarks.did(first?.position ?? null, `replaced a struct or array by ${fields.size} scalars`);
+    }
     for (const field of fields.values()) variables.set(field, fn.addVariable(field.type));
   }
 

@@ -23,7 +23,7 @@ export const sccp = definePass({
   name: "sccp",
   summary: "Propagates constants along the edges that can be taken, and removes the others",
   requires: ssaForm,
-  run(fn, { target, state }) {
+  run(fn, { target, state, remarks }) {
     const solver = new Solver(fn, target.layout, state.expanded ? fn.analysis(wideningProducts) : new Set());
     solver.solve();
     const replacements = new Replacements(fn);
@@ -34,6 +34,7 @@ export const sccp = definePass({
         if (known && known !== instruction) replacements.set(instruction, known);
       }
       const taken = block.successors.length > 1 && solver.onlyTarget(block.terminator);
+      if (taken) remarks?.did(block.terminator.position, "removed a test that always goes one way");
       if (taken) keepOnlyEdge(fn, block, taken);
       cut ||= Boolean(taken);
     }

@@ -27,7 +27,7 @@ export const sink = definePass({
   name: "sink",
   summary: "Moves operations onto the paths that use them",
   requires: ssaForm,
-  run(fn, { state }) {
+  run(fn, { state, remarks }) {
     const split = splitPhiEdges(fn);
     const forest = fn.analysis(loops<Block>);
     const frequency = fn.analysis(frequencies<Block>);
@@ -46,6 +46,7 @@ export const sink = definePass({
           const path = pathDown(forest, block, need, isLoad ? writing : null);
           const rarest = path.reduce((best, next) => (frequency[next.id] < frequency[best.id] ? next : best), block);
           if (rarest !== block && !arrivals.get(rarest)?.push(value)) arrivals.set(rarest, [value]);
+          if (rarest !== block) remarks?.did(value.position, `moved '${value.op}' onto the path that uses it`);
           value.block = rarest;
         }
         if (value.op !== "phi") for (const arg of value.args) addNeed(needs, forest, arg, value.block as Block);

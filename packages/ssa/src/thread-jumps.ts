@@ -28,7 +28,7 @@ const longestChain = 4;
  * Where the way into a short block decides the way out, gives that edge a copy of the block without the test.
  * Loop headers are left alone: a way round one would give the loop a second entry.
  */
-export function threadJumps(fn: IrFunction, { target, state, goal }: FunctionContext): boolean {
+export function threadJumps(fn: IrFunction, { target, state, goal, remarks }: FunctionContext): boolean {
   if (!state.phis) return false;
   const order = reversePostorder(fn.blocks);
   const headers = cycleEntries(order);
@@ -58,8 +58,10 @@ export function threadJumps(fn: IrFunction, { target, state, goal }: FunctionCon
   }
   const heights = chainHeights(fn, order, new Set(plans.map(({ block }) => block)));
   const duplicator = new Duplicator(fn);
-  for (const { from, block, taken } of plans)
-    if (heights[block.id] <= longestChain) duplicator.duplicate(from, block, taken);
+  for (const { from, block, taken } of plans.filter((plan) => heights[plan.block.id] <= longestChain)) {
+    if (taken) remarks?.did(block.terminator.position, "sent a path that decides this test straight past it");
+    duplicator.duplicate(from, block, taken);
+  }
   return duplicator.finish();
 }
 

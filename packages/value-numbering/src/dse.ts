@@ -25,7 +25,7 @@ export const dse = definePass({
   summary: "Removes stores that are overwritten, or go out of scope, before they are read",
   requires: irForm,
   preserves: [dominators, loops],
-  run(fn, { target, globals }) {
+  run(fn, { target, globals, remarks }) {
     const aliases = new Aliases(fn, target.layout, globals);
     const deadAtStart = new Map<Block, Location[]>();
     const doomed = new Set<Value>();
@@ -37,6 +37,7 @@ export const dse = definePass({
         if ((op === "store" || op === "copy" || op === "clear") && !access.volatile) {
           const written = aliases.destination(instruction);
           if (dead.some((location) => includes(location, written))) {
+            remarks?.did(instruction.position, "removed a store that nothing reads");
             doomed.add(instruction);
             continue;
           }

@@ -21,7 +21,7 @@ export const mergeLoads = definePass({
   summary: "Makes one load of narrow ones that are only put together",
   requires: stateWith({ form: "ir", legal: false }),
   preserves: [dominators, loops],
-  run(fn, { target: { layout } }) {
+  run(fn, { target: { layout }, remarks }) {
     /** The loads since memory last may have changed. */
     const current = new Set<Value>();
     return rewriteInstructions(fn, (instruction, builder) => {
@@ -31,6 +31,7 @@ export const mergeLoads = definePass({
       const whole = parts && wholeOf(parts, layout);
       if (!whole || whole.bits > instruction.type.bits) return instruction;
       const load = builder.load(intType(whole.bits), whole.first.args[0], plainAccess(whole.first.access.align));
+      remarks?.did(instruction.position, `read the ${whole.bits} bits with one load`);
       current.add(load);
       return builder.resize(load, instruction.type, "zext");
     });

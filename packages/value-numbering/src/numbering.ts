@@ -110,11 +110,20 @@ export class Numbering implements Surroundings {
         continue;
       }
       this.changed = true;
+      this.remarkOn(instruction, number);
       if (!number) continue;
       this.replacements.set(instruction, number);
       this.counts.move(instruction, number);
     }
     if (this.scope === "function") this.memory.leave(block);
+  }
+
+  /** Rewrites of arithmetic are too many to be worth telling. */
+  private remarkOn({ op, position }: Value, number: Value | null): void {
+    const { remarks } = this.context;
+    if (op === "load") remarks?.did(position, "removed a load whose value is at hand");
+    else if (!number) remarks?.did(position, "removed a store of what memory holds already");
+    else if (isComparison(op) && number.op === "const") remarks?.did(position, "decided a comparison");
   }
 
   /** Gives the instruction's number, or null if it has no value and is not needed. */

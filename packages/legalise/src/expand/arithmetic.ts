@@ -40,6 +40,7 @@ export function expandArithmetic(
   let changed = false;
   code.rewrite((instruction) => {
     const { op, args } = instruction;
+    const start = code.block.instructions.length;
     const result = isCandidate(instruction) ? expansions[op]?.(code, args[0], args[1]) : undefined;
     if (!result) return instruction;
     const isLast = result === code.block.instructions.at(-1);
@@ -49,10 +50,18 @@ export function expandArithmetic(
       code.block.instructions.pop();
       return instruction;
     }
+    context.remarks?.did(instruction.position, `made '${op}' of ${summaryOf(code.block.instructions.slice(start))}`);
     changed = true;
     return result;
   });
   return changed;
+}
+
+function summaryOf(code: readonly Value[]): string {
+  const names = code.map(({ op, type, args }) =>
+    op === "call" ? `a call of ${args[0].symbol.name}` : `${op} ${type.name}`,
+  );
+  return [...new Set(names)].join(", ") || "nothing";
 }
 
 function rotate(code: Expander, value: Value, count: Value): Value {

@@ -24,13 +24,18 @@ export const lowerSwitch: FunctionPass = definePass({
   name: "lower-switch",
   summary: "Turns switches into comparisons and jump tables",
   requires: ssaForm,
-  run(fn, { target, goal }) {
+  run(fn, { target, goal, remarks }) {
     const blocks = fn.blocks.filter(({ terminator }) => terminator.op === "switch");
     for (const block of blocks) {
       const { terminator } = block;
       const [selector] = terminator.args;
       const ranges = rangesOf(terminator);
       const clusters = target.cost("table", fn.pointerType) < Infinity ? gatherTables(ranges, policies[goal]) : ranges;
+      const tables = clusters.filter((cluster) => "ranges" in cluster).length;
+      remarks?.did(
+        terminator.position,
+        `jump tables: ${tables}; ranges tested one by one: ${clusters.length - tables}`,
+      );
       const tree = new DecisionTree(new Builder(fn, block), selector, terminator.targets[0]);
       const limit = 1n << BigInt(selector.type.bits - 1);
       replaceDecision(tree.code, block, () => tree.decide(clusters, { low: -limit, high: limit - 1n }));
