@@ -1,0 +1,1 @@
+export { coalesceMemory } from "./coalesce-memory.ts";

@@ -1,0 +1,113 @@
+/**
+ * Puts a planned loop into the function:
+ *
+ *     checks ──> peeled trips ──> wide loop ──> nothing left? ──> exit
+ *        └──────────────────────────────────────────┴──> original loop ──> exit
+ */
+import { type Block, Builder, preheaderOf, splitEdge, type Value } from "@passloom/ir";
+import { emitSpan } from "../analysis/counted-loop.ts";
+import { Lanes } from "../packing/lanes.ts";
+import type { Plan } from "../plan.ts";
+import { addressOf, Checker } from "./checks.ts";
+import { Trip } from "./trip.ts";
+
+/** The value of each of the loop's phis between two trips. */
+type State = readonly Value[];
+
+export function addWideLoop(plan: Plan): void {
+  const { unrolled } = plan;
+  const { fn, loop, starts, phis } = unrolled;
+  const { header } = loop;
+  const code = new Builder(fn, preheaderOf(loop));
+  code.position = header.terminator.position;
+
+  const fallback = splitEdge(fn, code.block, header);
+  const resumption = splitEdge(fn, fallback, header);
+  const resumed = addPhis(code, resumption, starts);
+  for (const [index, phi] of phis.entries()) phi.args[header.predecessors.indexOf(resumption)] = resumed[index];
+
+  code.block.instructions.pop();
+  new Checker(unrolled, code, fallback).check(plan, plan.fewestTrips);
+  const aligned = plan.alignment.peels > 0 ? peel(plan, code) : starts;
+  const { limit, leftover } = divideSpan(plan, code, aligned);
+  const reached = runWideTrips(plan, code, aligned, limit);
+
+  if (leftover) {
+    const exit = header.successors.find((block) => block !== header) as Block;
+    code.branch(leftover, resumption, exit);
+    for (const { args } of exit.phis()) args.push(args[exit.predecessors.indexOf(header)]);
+  } else code.jump(resumption);
+  addArguments(resumed, reached);
+}
+
+/** Makes narrow trips until the addresses are aligned. */
+function peel({ unrolled, alignment }: Plan, code: Builder): State {
+  const { fn, starts } = unrolled;
+  const [narrow, done] = [fn.addBlock(), fn.addBlock()];
+  const branchOnAlignment = (state: State): void => {
+    const address = addressOf(alignment.doubtful[0], new Trip(unrolled, code, state), code);
+    code.branch(code.binary("and", address, alignment.boundary - 1), narrow, done);
+  };
+  branchOnAlignment(starts);
+  const [current, aligned] = [addPhis(code, narrow, starts), addPhis(code, done, starts)];
+
+  code.block = narrow;
+  const trip = new Trip(unrolled, code, current);
+  for (const instruction of unrolled.body) trip.copy(instruction);
+  const next = trip.nextState();
+  if (alignment.peels > 1) {
+    branchOnAlignment(next);
+    addArguments(current, next);
+  } else code.jump(done);
+  addArguments(aligned, next);
+  code.block = done;
+  return aligned;
+}
+
+/** Where the tested counter stops after the wide trips, and what is not zero if more must follow. Null if some always do. */
+function divideSpan({ unrolled }: Plan, code: Builder, state: State): { limit: Value; leftover: Value | null } {
+  const { phis, test, factor, pace, keepsLastTrip } = unrolled;
+  const { phi, next, step } = test.counter;
+  const current = state[phis.indexOf(phi)];
+  const span = emitSpan(code, unrolled, current);
+  const wide = code.binary("and", keepsLastTrip ? code.binary("add", span, -1) : span, -factor * pace);
+  return {
+    limit: code.binary(next.op, current, step.constant > 0 ? wide : code.emit("neg", wide.type, [wide])),
+    leftover: keepsLastTrip ? null : code.binary("and", span, factor * pace - 1),
+  };
+}
+
+function runWideTrips({ unrolled, body, reductions }: Plan, code: Builder, state: State, limit: Value): State {
+  const { fn, phis, test, factor } = unrolled;
+  const reductionAt = phis.map((phi) => reductions.find((reduction) => reduction.phi === phi));
+  const [wide, after] = [fn.addBlock(), fn.addBlock()];
+  for (const invariant of body.invariants) code.block.append(invariant);
+  code.jump(wide);
+
+  code.block = wide;
+  for (const [index, phi] of body.phis.entries()) {
+    const op = reductionAt[index]?.op;
+    phi.args = [op ? fn.constant(phi.type, op === "and" ? -1 : 0) : state[index], body.nexts[index]];
+    wide.append(phi);
+  }
+  for (const instruction of body.instructions) wide.append(instruction);
+  code.branch(code.compare("ne", fn.pointerType, body.nexts[phis.indexOf(test.counter.phi)], limit), wide, after);
+
+  code.block = after;
+  return body.nexts.map((next, index) => {
+    const reduction = reductionAt[index];
+    if (!reduction) return next;
+    const total = new Lanes(code, next.type, next.type.bits / factor).reduce(reduction.op, next);
+    return code.binary(reduction.op, state[index], code.resize(total, state[index].type, reduction.extension));
+  });
+}
+
+/** Opens a block that has one predecessor so far with a phi for each value. */
+function addPhis({ fn, position }: Builder, block: Block, state: State): State {
+  return state.map((value, index) => block.insert(index, fn.create("phi", value.type, [value], null, position)));
+}
+
+/** For the edge that was added last. */
+function addArguments(phis: State, state: State): void {
+  for (const [index, phi] of phis.entries()) phi.args.push(state[index]);
+}
