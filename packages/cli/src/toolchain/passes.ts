@@ -3,6 +3,7 @@ import * as frontendC from "@passloom/frontend-c";
 import * as inline from "@passloom/inline";
 import * as legalise from "@passloom/legalise";
 import * as loops from "@passloom/loops";
+import * as memoryCoalescing from "@passloom/memory-coalescing";
 import * as regalloc from "@passloom/regalloc";
 import { type Registry, registryOf } from "@passloom/runner";
 import * as scheduler from "@passloom/scheduler";
@@ -17,6 +18,7 @@ export const builtInPasses: Registry = registryOf([
   valueNumbering,
   inline,
   loops,
+  memoryCoalescing,
   legalise,
   conventions,
   treeMatch,

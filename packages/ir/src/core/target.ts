@@ -53,6 +53,7 @@ export interface Target {
   readonly macros: Readonly<Record<string, string>>;
   /**
    * The cycles that `op` takes on registers, or `Infinity` where the machine has no code for it.
+   * A load or store has the simplest kind of address.
    * `type` is the result's, except for comparisons and `store`, where it is the operand's.
    * Conversions also give `from`, the type of their operand.
    */

@@ -1,6 +1,7 @@
 import { intType, type Opcode, type PassContext, type Target, type Type } from "@passloom/ir";
 import { conventionNamed, registerNamed } from "../code/index.ts";
 import type { Description } from "../model/index.ts";
+import { accessCycles } from "./access-cycles.ts";
 import { Repertoire } from "./repertoire.ts";
 import { isRelation } from "./tree.ts";
 
@@ -49,7 +50,10 @@ function costOf(repertoire: Repertoire, op: Opcode, type: Type, from: Type | und
   // The selector makes these from whatever the machine has.
   if (isRelation(op) || op === "branch" || op === "offset" || op === "bitcast") return addition;
   if (op === "trunc" || op === "anyext") return 0;
-  if (op === "load" || op === "store") return isFloat ? addition : 2 * repertoire.cyclesFor("add", wordBits, undefined);
+  if (op === "load" || op === "store") {
+    if (isFloat) return addition;
+    return accessCycles(repertoire, op, type.bits) ?? 2 * repertoire.cyclesFor("add", wordBits, undefined);
+  }
   if (op !== "table") return repertoire.cyclesFor(op, type.bits, from?.bits);
   const jumps = repertoire.patterns.filter(({ purpose }) => purpose === "jump");
   return jumps.some(({ operands }) => operands[0].modes.some(({ kind }) => kind !== "immediate"))
