@@ -1,5 +1,4 @@
 import {
-  type Constant,
   foldLeaves,
   type IrFunction,
   intType,
@@ -10,8 +9,8 @@ import {
   unsigned,
   Value,
 } from "@passloom/ir";
+import { bindingOf, commutations, numberOf, parseRule, type Rule, type Term, typeOfTerm } from "@passloom/ir/algebra";
 import { costPredicates, predicates, type Surroundings } from "./guards.ts";
-import { bindingOf, commutations, parseRule, type Rule, type Term } from "./notation.ts";
 
 export type RuleIndex = ReadonlyMap<string, readonly Rule[]>;
 
@@ -115,14 +114,8 @@ export class Simplifier {
     return draft;
   }
 
-  /** The term's type, where its letters fix it. */
   private typeOf(term: Term | undefined): Type | null {
-    if (!term) return null;
-    const { kind, name, args, typedAs } = term;
-    if (kind === "value" || kind === "constant") return this.bound[term.binding].type;
-    if (typedAs) return /\d/.test(typedAs) ? intType(Number(typedAs)) : this.bound[bindingOf(typedAs)].type;
-    const shape = kind === "operation" && name in operations && operations[name as Opcode].shape;
-    return shape === "unary" || shape === "binary" ? (this.typeOf(args[0]) ?? this.typeOf(args[1])) : null;
+    return typeOfTerm(term, this.bound);
   }
 
   private isLegalTree(value: Value): boolean {
@@ -130,10 +123,4 @@ export class Simplifier {
       value.id !== draftId || (isLegal(value, this.around.target) && value.args.every((arg) => this.isLegalTree(arg)))
     );
   }
-}
-
-function numberOf(name: string, { bits }: Type): Constant {
-  if (name !== "min" && name !== "max") return Number(name);
-  const below = name === "max" ? 1 : 0;
-  return bits > 32 ? (1n << BigInt(bits - 1)) - BigInt(below) : 2 ** (bits - 1) - below;
 }

@@ -5,7 +5,7 @@ import { comparisonRules } from "./comparisons.ts";
 import { conversionRules } from "./conversions.ts";
 import { narrowingRules } from "./narrowing.ts";
 
-/** Every algebraic rule, in the notation of `algebra/notation.ts`. The first that applies wins. */
+/** Every algebraic rule, in the notation of `@passloom/ir/algebra`. The first that applies wins. */
 export const algebraicRules: readonly string[] = [
   ...arithmeticRules,
   ...addressRules,

@@ -1,7 +1,7 @@
 import { fold, IrFunction, intType, KnownBits, Module, operations, unsigned, wrap } from "@passloom/ir";
+import { parseRule } from "@passloom/ir/algebra";
 import { narrowCisc, Random } from "@passloom/ir/testing";
 import { expect, test } from "vitest";
-import { parseRule } from "../algebra/notation.ts";
 import { indexRules, Simplifier } from "../algebra/simplifier.ts";
 import { algebraicRules } from "./index.ts";
 

@@ -7,9 +7,9 @@
  * - `op.x` gives a result of x's type, and `op.16` one of 16 bits. In a result, a conversion to the same type is
  *   nothing, and one to a narrower type truncates.
  * - `(bits x)` is x's width and `(log2 c)` the place of c's highest one.
- * - A guard is a comparison of constants, or a predicate from `guards.ts`.
+ * - A guard is a comparison of constants, or a predicate that value numbering defines.
  */
-import { type Opcode, operations } from "@passloom/ir";
+import { type Opcode, operations } from "../core/operations.ts";
 
 export interface Term {
   readonly kind: "value" | "constant" | "number" | "word" | "operation";
