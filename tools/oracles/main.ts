@@ -11,6 +11,7 @@ import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
+import { pdp11, pdp11Steps } from "./pdp11.ts";
 import { programs } from "./programs.ts";
 import { records } from "./records.ts";
 import { scaling } from "./scaling.ts";
@@ -33,6 +34,8 @@ const suites: readonly Suite[] = [
   scaling,
   steps,
   vaxSteps,
+  pdp11,
+  pdp11Steps,
   extensions,
   counts,
 ];

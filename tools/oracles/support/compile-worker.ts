@@ -1,5 +1,5 @@
 /** A process that runs `passloom cc` again and again, which saves starting and warming the compiler for each case. */
-import { existsSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import type * as Api from "@passloom/cli";
@@ -17,6 +17,7 @@ const made = new Map<string, Promise<Uint8Array>>();
 
 const host: Api.Host = {
   read: (path) => (statSync(path, { throwIfNoEntry: false })?.isFile() ? readFileSync(path) : null),
+  list: (folder) => (statSync(folder, { throwIfNoEntry: false })?.isDirectory() ? readdirSync(folder).sort() : null),
   log() {},
   cached(name, key, make) {
     const shipped = join(compilerFolder, "lib", name);

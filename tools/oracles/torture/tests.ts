@@ -26,6 +26,12 @@ export function tortureTests(target: string, flags: readonly string[] = []): Tor
   );
 }
 
+/** The integer tests that hold where `int` and pointers have 16 bits. */
+export function narrowTortureTests(): TortureTest[] {
+  const excluded = linesOf("not-16-bit.txt").map((line) => line.split(" ")[0]);
+  return tortureTests("m68k", ["-mshort"]).filter(({ name, list }) => list === "plain" && !excluded.includes(name));
+}
+
 /** Only options that hold for every target: those with no selector. */
 function optionsOf(source: string): string[] {
   const directives = source.matchAll(/\{ dg-(?:additional-)?options "([^"]*)" *\}/g);
