@@ -32,6 +32,7 @@ steps:
   - pre
   - dce
   - clean-cfg
+  - coalesce-memory
   # Where addresses step by themselves, the displacements of an unrolled loop cost what its tests save.
   - pass: unroll
     when: pipelined

@@ -29,14 +29,15 @@ export function addWideLoop(plan: Plan): void {
   code.block.instructions.pop();
   new Checker(unrolled, code, fallback).check(plan, plan.fewestTrips);
   const aligned = plan.alignment.peels > 0 ? peel(plan, code) : starts;
-  const { limit, leftover } = divideSpan(plan, code, aligned);
-  const reached = runWideTrips(plan, code, aligned, limit);
+  const reached = runWideTrips(plan, code, aligned, limitOf(plan, code, aligned));
 
-  if (leftover) {
+  if (unrolled.keepsLastTrip) code.jump(resumption);
+  else {
     const exit = header.successors.find((block) => block !== header) as Block;
-    code.branch(leftover, resumption, exit);
+    const leftover = emitSpan(code, unrolled, testedCounter(plan, reached));
+    code.branch(code.compare("ne", fn.pointerType, leftover, 0), resumption, exit);
     for (const { args } of exit.phis()) args.push(args[exit.predecessors.indexOf(header)]);
-  } else code.jump(resumption);
+  }
   addArguments(resumed, reached);
 }
 
@@ -64,21 +65,23 @@ function peel({ unrolled, alignment }: Plan, code: Builder): State {
   return aligned;
 }
 
-/** Where the tested counter stops after the wide trips, and what is not zero if more must follow. Null if some always do. */
-function divideSpan({ unrolled }: Plan, code: Builder, state: State): { limit: Value; leftover: Value | null } {
-  const { phis, test, factor, pace, keepsLastTrip } = unrolled;
-  const { phi, next, step } = test.counter;
-  const current = state[phis.indexOf(phi)];
-  const span = emitSpan(code, unrolled, current);
+/** Where the tested counter stands after the last wide trip. */
+function limitOf(plan: Plan, code: Builder, state: State): Value {
+  const { test, factor, pace, keepsLastTrip } = plan.unrolled;
+  const { next, step } = test.counter;
+  const current = testedCounter(plan, state);
+  const span = emitSpan(code, plan.unrolled, current);
   const wide = code.binary("and", keepsLastTrip ? code.binary("add", span, -1) : span, -factor * pace);
-  return {
-    limit: code.binary(next.op, current, step.constant > 0 ? wide : code.emit("neg", wide.type, [wide])),
-    leftover: keepsLastTrip ? null : code.binary("and", span, factor * pace - 1),
-  };
+  return code.binary(next.op, current, step.constant > 0 ? wide : code.emit("neg", wide.type, [wide]));
 }
 
-function runWideTrips({ unrolled, body, reductions }: Plan, code: Builder, state: State, limit: Value): State {
-  const { fn, phis, test, factor } = unrolled;
+function testedCounter({ unrolled: { phis, test } }: Plan, state: State): Value {
+  return state[phis.indexOf(test.counter.phi)];
+}
+
+function runWideTrips(plan: Plan, code: Builder, state: State, limit: Value): State {
+  const { body, reductions } = plan;
+  const { fn, phis, factor } = plan.unrolled;
   const reductionAt = phis.map((phi) => reductions.find((reduction) => reduction.phi === phi));
   const [wide, after] = [fn.addBlock(), fn.addBlock()];
   for (const invariant of body.invariants) code.block.append(invariant);
@@ -91,7 +94,7 @@ function runWideTrips({ unrolled, body, reductions }: Plan, code: Builder, state
     wide.append(phi);
   }
   for (const instruction of body.instructions) wide.append(instruction);
-  code.branch(code.compare("ne", fn.pointerType, body.nexts[phis.indexOf(test.counter.phi)], limit), wide, after);
+  code.branch(code.compare("ne", fn.pointerType, testedCounter(plan, body.nexts), limit), wide, after);
 
   code.block = after;
   return body.nexts.map((next, index) => {
