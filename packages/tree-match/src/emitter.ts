@@ -50,6 +50,11 @@ export class Emitter implements RegisterSource {
   tile(match: Match | null, target: Register | Immediate | null, node: Node): MachineInstruction[] {
     const code = realise(match ?? this.cannotCover(node), target, this).map((it) => this.asCopy(it) ?? it);
     if (node.volatile || coversVolatile(node)) for (const instruction of code) instruction.volatile = true;
+    if (code.length === 1 && (node.op === "load" || node.op === "store")) {
+      const { align } = node.source.access;
+      const { unitBits, wordBits } = this.repertoire.machine.layout;
+      if (align * unitBits > wordBits) code[0].align = align;
+    }
     this.emit(...code);
     return code;
   }

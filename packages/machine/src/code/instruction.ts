@@ -13,6 +13,8 @@ export class MachineInstruction {
   clobbers: readonly Register[] = none;
   /** Its memory access is never dropped, repeated or moved past another. */
   volatile = false;
+  /** For a load or a store that is better aligned than a word needs: what its address is a multiple of. */
+  align = 1;
   /** For inline assembly, the template, with gcc's `%0` for an operand. */
   text: string | null = null;
 

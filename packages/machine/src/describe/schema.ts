@@ -159,7 +159,7 @@ const instruction = record(
     resultDelay: natural,
     readHold: natural,
   },
-  ["syntax", "encoding"],
+  ["syntax"],
 );
 
 const macro = record({ ...withOperands, syntax: texts, code: texts }, ["syntax", "code"]);

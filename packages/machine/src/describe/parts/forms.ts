@@ -18,7 +18,10 @@ export function readForms(context: Context, catalogue: ModeCatalogue): Form[] {
   let id = 0;
   return readMembers(context, "instructions", (member, row) => {
     const { mnemonics, syntax, operands } = readSyntax(context, catalogue, member, row);
-    const encoding = readEncoding(context, member.need("encoding").phrase, operands);
+    // Microcode has an assembler of its own. Any other machine's instructions must be encoded.
+    const isMicrocode = context.settings.features.includes("microcoded");
+    const bits = (isMicrocode ? member.get("encoding") : member.need("encoding"))?.phrase;
+    const encoding = bits ? readEncoding(context, bits, operands) : [];
     const form: Form = {
       ...{
         id: id++,
@@ -35,7 +38,7 @@ export function readForms(context: Context, catalogue: ModeCatalogue): Form[] {
       readHold: member.integer("readHold") ?? 0,
       needs: readNeeds(context, member),
     };
-    checkClash(form, member.need("encoding").phrase);
+    if (bits) checkClash(form, bits);
     return form;
   });
 }

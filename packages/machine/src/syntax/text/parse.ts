@@ -144,6 +144,7 @@ class FunctionParser {
       if (scanner.accept(role)) instruction[role] = scanner.list(() => this.parseRegister());
     }
     instruction.volatile = scanner.accept("volatile");
+    if (scanner.accept("align")) instruction.align = scanner.integer(1);
     instruction.position = this.parsePosition();
     return instruction;
   }

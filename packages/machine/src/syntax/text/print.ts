@@ -92,5 +92,6 @@ function notesOn(machine: Description, instruction: MachineInstruction): string 
     const names = instruction[role].map((register) => registerName(machine, register));
     return names.length > 0 ? ` ${role} ${names.join(", ")}` : "";
   });
-  return lists.join("") + (instruction.volatile ? " volatile" : "");
+  const { volatile, align } = instruction;
+  return lists.join("") + (volatile ? " volatile" : "") + (align > 1 ? ` align ${align}` : "");
 }
