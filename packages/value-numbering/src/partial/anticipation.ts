@@ -53,8 +53,7 @@ function beforeBlock(block: Block, atEnd: readonly Anticipated[], aliases: Alias
   const isComputable = (arg: Value): boolean =>
     arg.block !== block || arg.op === "phi" || found.some(({ example }) => example === arg);
   const isExposed = (value: Value): boolean =>
-    operations[value.op].behaviour === "pure" ||
-    (barriers.length <= mostExpressions && barriers.every((barrier) => !hides(barrier, value, aliases)));
+    barriers.length <= mostExpressions && barriers.every((barrier) => !hides(barrier, value, aliases));
 
   for (const value of block.instructions) {
     if (isCandidate(value) && found.length < mostExpressions && value.args.every(isComputable) && isExposed(value)) {
@@ -74,7 +73,10 @@ function isCandidate(value: Value): boolean {
   return shape !== "special" && shape !== "compare" && value.op !== "trunc" && value.op !== "anyext";
 }
 
-/** What may trap stays after anything that may not return, and a load also after a write of its cell. */
+/**
+ * What may trap stays after anything that may not return, and a load also after a write of its cell. Nothing else
+ * crosses a call either, since it would take a register that must be saved.
+ */
 function hides(barrier: Value, value: Value, aliases: Aliases): boolean {
   if (barrier.op !== "store" || barrier.access.volatile) return true;
   return value.op === "load" && aliases.mayWrite(barrier, aliases.source(value));
