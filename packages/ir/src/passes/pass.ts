@@ -54,7 +54,7 @@ export interface FunctionContext<Options = unknown> extends PassContext<Options>
 }
 
 /** What the runner checks before anything runs. */
-export interface Contract {
+export interface Contract<Options = unknown> {
   readonly name: string;
   /** One line, for `passloom passes`. */
   readonly summary?: string;
@@ -64,14 +64,19 @@ export interface Contract {
   readonly ensures?: Partial<State>;
   /** The analyses that stay true when the pass changes a function. */
   readonly preserves?: readonly Analysis[];
+  /**
+   * Runs once, as the pipeline is read, and gives the options that the pass will see. `open` reads a file that an option
+   * names, from the pipeline's folder.
+   */
+  prepare?(options: Options, open: (path: string) => SourceFile): Promise<Options>;
 }
 
-export interface FunctionPass<Options = unknown, Subject = IrFunction> extends Contract {
+export interface FunctionPass<Options = unknown, Subject = IrFunction> extends Contract<Options> {
   /** Changes the function in place, and returns whether it did. */
   run(fn: Subject, context: FunctionContext<Options>): boolean;
 }
 
-export interface UnitPass<Options = unknown, Input extends Unit = Module> extends Contract {
+export interface UnitPass<Options = unknown, Input extends Unit = Module> extends Contract<Options> {
   /** Returns the unit in a new form, or changes it in place and returns whether it did. */
   runUnit(unit: Input, context: PassContext<Options>): Unit | boolean;
 }

@@ -72,7 +72,10 @@ class Reader {
       const options = structuredClone(given);
       const violations = violationsOf(optionsSchemaOf(pass), options, "option");
       this.report(violations, within(locate, "options"), `pass '${pass.name}': `);
-      return [{ pass, options, when: [], position }];
+      const open = (path: string): SourceFile =>
+        this.host.read?.(besides(position.file, path)) ?? fail(`cannot find '${path}'`, locate(["options"]));
+      const prepared = violations.length === 0 && pass.prepare ? await pass.prepare(options, open) : options;
+      return [{ pass, options: prepared, when: [], position }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { message, position, hint } of error.diagnostics) this.diagnostics.error(message, position, hint);
@@ -120,8 +123,7 @@ class Reader {
       const hint = suggestion(name, builtIn.keys()) ?? `${named}; write a file as ./name.yaml`;
       return builtIn.get(name) ?? fail(`unknown pipeline '${name}'`, position, hint);
     }
-    const folder = /^(\/|[A-Za-z]:)/.test(name) ? "" : position.file.path.replace(/[^\\/]*$/, "");
-    const path = normalisePath(folder + name);
+    const path = besides(position.file, name);
     const isBuiltIn = [...builtIn.values()].includes(position.file);
     const file = isBuiltIn ? [...builtIn.values()].find((part) => part.path === path) : this.host.read?.(path);
     const stem = name.replace(/^.*[\\/]|\.ya?ml$/g, "");
@@ -134,6 +136,12 @@ class Reader {
       this.diagnostics.error(prefix + message, locate(path, isKey), hint);
     }
   }
+}
+
+/** A path as it is written in a file. */
+function besides(file: SourceFile, path: string): string {
+  const folder = /^(\/|[A-Za-z]:)/.test(path) ? "" : file.path.replace(/[^\\/]*$/, "");
+  return normalisePath(folder + path);
 }
 
 function within(locate: Locator, ...prefix: Path): Locator {
