@@ -6,4 +6,7 @@ steps:
   - remove-unused
   - ssa
   - include: ./legalise.yaml
+  # A store of a few thousand words has no room for code that is not optimised at all.
+  - repeat: { max: 1, steps: [gvn, dce, clean-cfg] }
+    when: small-store
   - include: ./quick-back-end.yaml

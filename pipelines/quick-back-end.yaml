@@ -4,4 +4,7 @@ steps:
   - include: ./selection.yaml
   - pass: regalloc
     options: { allocator: linear-scan }
+    when: not small-store
+  - pass: regalloc
+    when: small-store
   - include: ./finishing.yaml

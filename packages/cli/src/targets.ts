@@ -1,4 +1,5 @@
 import type { MachineTables } from "@passloom/machine";
+import { d0 } from "@passloom/targets-d0";
 import { m68k } from "@passloom/targets-m68k";
 import { mips } from "@passloom/targets-mips";
 import { vax } from "@passloom/targets-vax";
@@ -34,6 +35,7 @@ export const builtInMachines: readonly BuiltInMachine[] = [
     ],
   },
   { tables: vax, spellings: [[/^-m(d|d-float|unix)$/, ""]] },
+  { tables: d0, spellings: [] },
 ];
 
 /** For `run` and `opt`, when nothing names one. */

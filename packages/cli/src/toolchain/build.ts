@@ -13,6 +13,7 @@ import type { Session } from "./session.ts";
 import {
   assemblyOf,
   compiledObjectOf,
+  isMicrocoded,
   objectOf,
   preprocessed,
   readAssembly,
@@ -163,8 +164,8 @@ function isForLinker({ language }: Input): boolean {
   return language === "linker" || language === "library";
 }
 
-function outputPath({ options }: Session, source: string): string {
-  const extension = extensions[options.stage];
+function outputPath({ options, target }: Session, source: string): string {
+  const extension = options.stage === "assembly" && isMicrocoded(target.machine) ? ".mc" : extensions[options.stage];
   return options.output ?? (extension && (source !== "-" || extension === ".o") ? stemOf(source) + extension : "-");
 }
 

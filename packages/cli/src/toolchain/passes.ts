@@ -8,6 +8,7 @@ import * as regalloc from "@passloom/regalloc";
 import { type Registry, registryOf } from "@passloom/runner";
 import * as scheduler from "@passloom/scheduler";
 import * as ssa from "@passloom/ssa";
+import * as targetsD0 from "@passloom/targets-d0";
 import * as treeMatch from "@passloom/tree-match";
 import * as valueNumbering from "@passloom/value-numbering";
 
@@ -24,4 +25,5 @@ export const builtInPasses: Registry = registryOf([
   treeMatch,
   regalloc,
   scheduler,
+  targetsD0,
 ]);

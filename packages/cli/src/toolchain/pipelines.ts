@@ -4,6 +4,7 @@ import { type Plan, passStepsOf, restorePlan } from "@passloom/runner";
 import type { PipelineHost } from "@passloom/runner/check";
 import { pipelines, plans } from "#built-in";
 import { UsageError } from "../flags/flag-table.ts";
+import type { ChosenTarget } from "./choose-target.ts";
 import { decodeText } from "./encoding.ts";
 import { type Host, readInput } from "./host.ts";
 import { builtInPasses } from "./passes.ts";
@@ -43,11 +44,17 @@ export function untilLowering(plan: Plan): Plan {
   return end < 0 ? plan : { ...plan, steps: plan.steps.slice(0, end) };
 }
 
-async function wholePlan({ options, host }: Session, state: State): Promise<Plan> {
+/** Where the store is small, every level saves space before time. */
+function levelPlan(level: string, { machine }: ChosenTarget): Plan {
+  const plan = restorePlan(plans[level], builtInPasses);
+  return machine.features.includes("small-store") ? { ...plan, goal: "size" } : plan;
+}
+
+async function wholePlan({ options, host, target }: Session, state: State): Promise<Plan> {
   const { passList, pipeline, level } = options;
   if (passList !== null && pipeline !== null) throw new UsageError("give either -p or --pipeline, not both");
   if (pipeline !== null) return loadPipeline(pipeline, host);
-  if (passList === null) return restorePlan(plans[level ?? "O0"], builtInPasses);
+  if (passList === null) return levelPlan(level ?? "O0", target);
   const { readPassList } = await import("@passloom/runner/check");
   const read = (text: string): Promise<Plan> => readPassList({ path: "<passes>", text }, pipelineHost(host));
   const plan = await read(passList);

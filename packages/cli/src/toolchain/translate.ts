@@ -1,9 +1,10 @@
 /** The steps from a source file to an object file. */
 import { assemble, printAssembly } from "@passloom/assembler";
 import { preprocess } from "@passloom/frontend-c";
-import { fail, type SourceFile, type State } from "@passloom/ir";
+import { fail, type SourceFile, type State, type Target } from "@passloom/ir";
 import type { MachineModule } from "@passloom/machine";
 import { type Plan, passStepsOf, type RunSettings, runPlan, stateAfter, stepsFor } from "@passloom/runner";
+import { printMicrocode } from "@passloom/targets-d0";
 import type { Input } from "../flags/options.ts";
 import { widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
@@ -44,19 +45,30 @@ export function translate(
   return units.map((unit) => ({ unit, state }));
 }
 
+/** Its programs are not ELF, and have their own assembler, linker and simulator. */
+export function isMicrocoded({ features }: Target): boolean {
+  return features.includes("microcoded");
+}
+
+/** Whether code in this state can be assembled. */
+export function isReady(machine: Target, { form, scheduled, hazardFree }: State): boolean {
+  return form === "machine" && (isMicrocoded(machine) ? hazardFree === true : scheduled);
+}
+
 /** Fails, before anything runs, if the plan would not leave code that can be assembled. */
 export function requireComplete({ target }: Session, plan: Plan, start: State): void {
   const steps = stepsFor(plan.steps, target.machine.features);
-  const { form, scheduled } = stateAfter(steps, start);
-  if (form === "machine" && scheduled) return;
+  if (isReady(target.machine, stateAfter(steps, start))) return;
   const position = passStepsOf(steps).at(-1)?.position ?? null;
-  const hint =
-    "a whole pipeline ends with 'pad-delays'; 'passloom opt --pipeline' prints the code where this one stops";
+  const ending = isMicrocoded(target.machine) ? "'include: microcode'" : "'pad-delays'";
+  const hint = `a whole pipeline ends with ${ending}; 'passloom opt --pipeline' prints the code where this one stops`;
   fail(`the pipeline '${plan.name}' stops before the code is ready to assemble`, position, hint);
 }
 
 export function assemblyOf(session: Session, { unit }: Translation): string {
-  return session.timed("print assembly", () => printAssembly(unit as MachineModule, session.target.machine));
+  const { machine } = session.target;
+  const print = isMicrocoded(machine) ? printMicrocode : printAssembly;
+  return session.timed("print assembly", () => print(unit as MachineModule, machine));
 }
 
 export function preprocessed(session: Session, { path, language }: Input, headers?: Set<string>): string {

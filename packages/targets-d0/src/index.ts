@@ -1,0 +1,11 @@
+export { tables as d0 } from "#tables";
+export { callLeaves } from "./call-leaves.ts";
+export { dispatch } from "./dispatch.ts";
+export { expandTransfers } from "./expand-transfers.ts";
+export { insertTasks } from "./insert-tasks.ts";
+export { mergeReferences } from "./merge-references.ts";
+export { packWords } from "./pack-words.ts";
+export { printMicrocode } from "./print/module.ts";
+export { repairHazards } from "./repair-hazards.ts";
+export { reuseT } from "./reuse-t.ts";
+export { shareTails } from "./share-tails.ts";
