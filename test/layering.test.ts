@@ -8,7 +8,13 @@ import { describe, expect, test } from "vitest";
 const root = fileURLToPath(new URL("..", import.meta.url));
 const fronts = ["cli", "playground"];
 const core = ["@passloom/ir", "@passloom/machine"];
-const mayImport = { ir: [], machine: ["@passloom/ir"], runtime: [] };
+const mayImport = {
+  ir: [],
+  machine: ["@passloom/ir"],
+  runtime: [],
+  micro: ["@passloom/ir"],
+  microcode: ["@passloom/ir", "@passloom/micro"],
+};
 const targets = [...readdirSync(join(root, "machines")), "mipsel"];
 
 function sourcesOf(name) {
