@@ -11,7 +11,8 @@ import {
 } from "@passloom/ir";
 import { countedLoop, obstacleIn } from "./analysis/counted-loop.ts";
 import { isNarrowAccess } from "./analysis/partitions.ts";
-import { describePlan, type Plan, planLoop } from "./plan.ts";
+import { describePlan } from "./describe-plan.ts";
+import { type Plan, planLoop } from "./plan.ts";
 import { addWideLoop } from "./rewrite/wide-loop.ts";
 
 /**

@@ -45,28 +45,12 @@ export function planLoop(counted: CountedLoop, target: Target, aliases: Aliases)
   // The narrow loop is costed unrolled as well, so that the gain is the wide accesses' own.
   const narrowCycles = versionOf({ bundles: [], reductions: [] }).cycles;
   if (best.bundles.length === 0 || best.cycles >= greatestShare * narrowCycles)
-    return whole.loss ?? `words would save too little: about ${whole.cycles} cycles in place of ${narrowCycles}`;
+    return whole.loss ?? `words do not pay: the cycles would go from about ${narrowCycles} to ${whole.cycles}`;
 
-  const fewestTrips = breakEven(unrolled, best, (narrowCycles - best.cycles) / factor, target);
-  const mostTrips = counted.knownTrips ?? (2 ** counted.test.bound.type.bits - 1) / counted.pace;
-  if (mostTrips < fewestTrips) return `the loop is too short: words pay from ${fewestTrips} trips`;
+  const fewestTrips = breakEven(unrolled, best, narrowCycles, target);
+  const longestSpan = counted.knownSpan ?? 2 ** counted.test.bound.type.bits - 1;
+  if (longestSpan < fewestTrips * counted.pace) return `the loop is too short: words pay from ${fewestTrips} trips`;
   return { ...best, unrolled, narrowCycles, fewestTrips };
-}
-
-export function describePlan(plan: Plan): string {
-  const { factor, layout } = plan.unrolled;
-  const narrow = plan.bundles.flatMap(({ members }) => members).length;
-  const conditions = [
-    plan.unrolled.knownTrips === null && `there are at least ${plan.fewestTrips} trips`,
-    plan.overlaps.length > 0 && "the arrays do not overlap harmfully",
-    plan.alignment.doubtful.length > (plan.alignment.peels > 0 ? 1 : 0) &&
-      (plan.alignment.peels > 0 ? "the arrays are aligned alike" : "the arrays are aligned"),
-  ].filter(Boolean);
-  return [
-    `replaced the ${narrow} narrow accesses of ${factor === 1 ? "a trip" : `${factor} trips`} by ${plan.bundles.length} of ${layout.wordBits} bits`,
-    `about ${plan.cycles} cycles in place of ${plan.narrowCycles}`,
-    ...(conditions.length > 0 ? [`when ${conditions.join(" and ")}`] : []),
-  ].join(", ");
 }
 
 /** Leaves narrow each bundle that cannot be aligned, or that would pass a reference that it must not. */
@@ -106,9 +90,11 @@ function cheapest(whole: Version, versionOf: (choice: Choice) => Version): Versi
 }
 
 /** The trips that repay the checks and the setting up, and that are sure to hold a wide trip. */
-function breakEven(unrolled: UnrolledLoop, version: Version, gainPerTrip: number, target: Target): number {
+function breakEven(unrolled: UnrolledLoop, version: Version, narrowCycles: number, target: Target): number {
   const { factor, keepsLastTrip } = unrolled;
   const { alignment, body, reductions } = version;
+  // Each trip spared is a test and a branch. Only one of the two counts, as the narrow loop may yet be unrolled.
+  const gainPerTrip = (narrowCycles - version.cycles + (factor - 1) * basicCost(target)) / factor;
   const folding = reductions.length * 2 * factor;
   const overhead = (operationsIn(unrolled, version) + folding) * basicCost(target) + cyclesOf(body.invariants, target);
   const needed = alignment.peels + factor + (keepsLastTrip ? 1 : 0);

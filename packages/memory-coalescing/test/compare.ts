@@ -4,7 +4,7 @@ import { applyPasses, callable, parseIr } from "@passloom/ir/testing";
 import { coalesceMemory } from "../src/index.ts";
 
 /** `@memory` has this many units of data, and then as many that mark reads, and as many that mark writes. */
-export const dataSize = 512;
+const dataSize = 288;
 
 /**
  * Null if the pass declines. Otherwise a function of the arrays' offsets in the data, the length and `k`, which throws

@@ -108,7 +108,7 @@ export function randomKernel(random, layout) {
     layout,
     random.pick(Object.keys(countings)),
     arrays,
-    rarely() ? 1 + random.below(20) : null,
+    rarely() ? 1 + random.below(12) : null,
   );
 
   const resize = (value, from, to, extension = "zext") =>

@@ -31,8 +31,8 @@ export interface CountedLoop {
   readonly test: ExitTest;
   /** How far the tested counter moves on a trip: a power of two. */
   readonly pace: number;
-  /** The number of trips, if it is a constant. An inclusive bound may add one. */
-  readonly knownTrips: number | null;
+  /** What {@link emitSpan} gives before the first trip, if that is a constant. */
+  readonly knownSpan: number | null;
   /** Whether the last trip must be the original's, which then gives the loop's results and decides where it ends. */
   readonly keepsLastTrip: boolean;
 }
@@ -79,7 +79,7 @@ export function countedLoop(fn: IrFunction, loop: IrLoop): CountedLoop | string 
     starts: incoming(preheaderOf(loop)),
     nexts: incoming(header),
     body: header.instructions.slice(phis.length, -1),
-    knownTrips: knownTrips(fn, loop, test, step),
+    knownSpan: knownSpan(fn, loop, test, step),
     keepsLastTrip: hasResults || inclusive.includes(test.op),
   };
 }
@@ -94,9 +94,8 @@ export function emitSpan(code: Builder, { test, pace }: CountedLoop, current: Va
   return tested === counter.phi ? code.binary("add", distance, pace) : distance;
 }
 
-function knownTrips(fn: IrFunction, loop: IrLoop, { counter, tested, bound }: ExitTest, step: number): number | null {
+function knownSpan(fn: IrFunction, loop: IrLoop, { counter, tested, bound }: ExitTest, step: number): number | null {
   const distance = constantDistance(onFirstTrip(fn, loop, counter.start), onFirstTrip(fn, loop, bound), bound.type);
   if (distance === null) return null;
-  const span = unsigned(bound.type, Math.sign(step) * (distance + (tested === counter.phi ? step : 0)));
-  return Math.floor(Number(span) / Math.abs(step));
+  return Number(unsigned(bound.type, Math.sign(step) * (distance + (tested === counter.phi ? step : 0))));
 }

@@ -48,13 +48,16 @@ export function isNarrowAccess(instruction: Value, { wordBits, unitBits }: DataL
 export function partitionReferences({ fn, loop, body, counters, test }: CountedLoop, layout: DataLayout): Reference[] {
   const forms = findAffine(loop, counters, test);
   const partitions: Partition[] = [];
+  // Within this reach, no sum of a few distances wraps round the address space.
+  const isNear = (units: number | null): units is number =>
+    units !== null && Math.abs(units) < 2 ** (layout.pointer.bits - 6);
   const place = (address: Value): Pick<Reference, "partition" | "offset"> => {
     const stride = isOutside(loop, address) ? 0 : strideOf(forms.get(address), address.type);
-    if (stride === null) return { partition: null, offset: 0 };
+    if (!isNear(stride)) return { partition: null, offset: 0 };
     const start = onFirstTrip(fn, loop, address);
     for (const partition of partitions) {
       const offset = partition.stride === stride ? constantDistance(partition.start, start, address.type) : null;
-      if (offset !== null) return { partition, offset };
+      if (isNear(offset)) return { partition, offset };
     }
     const partition = { address, start, stride };
     partitions.push(partition);

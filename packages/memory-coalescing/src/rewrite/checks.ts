@@ -14,12 +14,12 @@ export interface Checks {
 }
 
 /** About how many operations each part takes. */
-const operations = { lengthAndLeftovers: 8, alignment: 2, peeling: 2, distance: 4, ranges: 12 };
+const operations = { lengthAndLeftovers: 10, alignment: 2, peeling: 2, distance: 4, ranges: 12 };
 
-export function operationsIn({ knownTrips }: UnrolledLoop, { alignment, overlaps }: Checks): number {
+export function operationsIn({ knownSpan }: UnrolledLoop, { alignment, overlaps }: Checks): number {
   const together = overlaps.filter(movesTogether).length;
   return (
-    (knownTrips === null || alignment.peels > 0 ? operations.lengthAndLeftovers : 0) +
+    (knownSpan === null || alignment.peels > 0 ? operations.lengthAndLeftovers : 0) +
     (alignment.peels > 0 ? operations.peeling : 0) +
     alignment.doubtful.length * operations.alignment +
     together * operations.distance +
@@ -45,7 +45,7 @@ export class Checker {
     const { op, counter, bound } = unrolled.test;
     if (op !== "ne") this.require(op, counter.start, bound);
     const span = emitSpan(code, unrolled, counter.start);
-    if (unrolled.knownTrips === null) this.require("geu", span, fewestTrips * unrolled.pace);
+    if (unrolled.knownSpan === null) this.require("geu", span, fewestTrips * unrolled.pace);
     this.requireAlignment(alignment);
     for (const overlap of overlaps) {
       if (movesTogether(overlap)) this.requireDistance(overlap);

@@ -31,14 +31,20 @@ export function addWideLoop(plan: Plan): void {
   const aligned = plan.alignment.peels > 0 ? peel(plan, code) : starts;
   const reached = runWideTrips(plan, code, aligned, limitOf(plan, code, aligned));
 
-  if (unrolled.keepsLastTrip) code.jump(resumption);
-  else {
-    const exit = header.successors.find((block) => block !== header) as Block;
+  const exit = header.successors.find((block) => block !== header) as Block;
+  const leavesTrips = knownToLeaveTrips(plan);
+  if (leavesTrips === null) {
     const leftover = emitSpan(code, unrolled, testedCounter(plan, reached));
     code.branch(code.compare("ne", fn.pointerType, leftover, 0), resumption, exit);
-    for (const { args } of exit.phis()) args.push(args[exit.predecessors.indexOf(header)]);
-  }
-  addArguments(resumed, reached);
+  } else code.jump(leavesTrips ? resumption : exit);
+  if (leavesTrips !== false) addArguments(resumed, reached);
+  if (leavesTrips !== true) for (const { args } of exit.phis()) args.push(args[exit.predecessors.indexOf(header)]);
+}
+
+/** Whether the original loop has trips to make after the wide ones. Null if only a run can tell. */
+function knownToLeaveTrips({ unrolled: { keepsLastTrip, knownSpan, factor, pace }, alignment }: Plan): boolean | null {
+  if (keepsLastTrip) return true;
+  return knownSpan === null || alignment.peels > 0 ? null : knownSpan % (factor * pace) !== 0;
 }
 
 /** Makes narrow trips until the addresses are aligned. */
