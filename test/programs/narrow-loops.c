@@ -7,7 +7,7 @@ static union { uint32_t aligned; byte bytes[96]; uint16_t halves[48]; } memory;
 
 static void copy(byte *to, const byte *from, int n) { while (n--) *to++ = *from++; }
 static void copy_down(byte *to, const byte *from, int n) { while (n--) to[n] = from[n]; }
-static void fill(byte *to, const byte *from, int n) { byte c = *from; for (short i = 0; i < n; i++) to[i] = c; }
+static void fill(byte *to, const byte *from, int n) { byte c = *from; for (int i = 0; i < n; i++) to[i] = c; }
 static void add(byte *to, const byte *from, int n) { for (int i = 0; i < n; i++) to[i] += from[i]; }
 static void blend(byte *to, const byte *from, int n) { for (int i = n - 1; i >= 0; i--) to[i] = (to[i] + from[i]) >> 1; }
 
