@@ -2,6 +2,7 @@ export * from "./analysis/index.ts";
 export * from "./arithmetic/index.ts";
 export * from "./core/block.ts";
 export * from "./core/builder.ts";
+export * from "./core/data-cache.ts";
 export * from "./core/edit.ts";
 export * from "./core/function.ts";
 export * from "./core/layout.ts";

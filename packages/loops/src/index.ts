@@ -1,8 +1,4 @@
 export { licm } from "./licm.ts";
-export { placeSteps } from "./place-steps.ts";
-export { reduceStrength } from "./reduce-strength.ts";
-export { rotateLoops } from "./rotate-loops.ts";
-export { unroll } from "./unroll.ts";
 export { distributeLoops } from "./nests/distribute-loops.ts";
 export { fuseLoops } from "./nests/fuse-loops.ts";
 export { interchangeLoops } from "./nests/interchange-loops.ts";
@@ -10,3 +6,7 @@ export { reportParallel } from "./nests/report-parallel.ts";
 export { reverseLoops } from "./nests/reverse-loops.ts";
 export { skewLoops } from "./nests/skew-loops.ts";
 export { tileLoops } from "./nests/tile-loops.ts";
+export { placeSteps } from "./place-steps.ts";
+export { reduceStrength } from "./reduce-strength.ts";
+export { rotateLoops } from "./rotate-loops.ts";
+export { unroll } from "./unroll.ts";

@@ -27,6 +27,8 @@ export interface Simulation {
   readonly status: number | null;
   readonly instructions: number;
   readonly cycles: number;
+  /** Null on a machine with no data cache. */
+  readonly cache: { readonly accesses: number; readonly misses: number } | null;
   readonly fault: Fault | null;
   /** The first misaligned access, where those are let pass. */
   readonly warning: Fault | null;
@@ -46,7 +48,8 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
   const ended = (status: number | null, fault: ProcessorFault | null): Simulation => {
     const { instructions, cycles, firstMisaligned } = processor;
     const warning = firstMisaligned && explained(firstMisaligned);
-    return { status, instructions, cycles, fault: fault && explained(fault), warning };
+    const cache = processor.cache && { accesses: processor.cache.accesses, misses: processor.cache.misses };
+    return { status, instructions, cycles, cache, fault: fault && explained(fault), warning };
   };
   try {
     if (machine.system.entryCall) {

@@ -13,7 +13,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   const options = parseArguments("run", args, host);
   const files = options.folders.length > 0 ? confinedFiles(options.folders) : undefined;
   const { target, executable } = await programOf(options, host);
-  const { status, fault, warning, instructions, cycles } = simulate(target.machine, executable, {
+  const { status, fault, warning, instructions, cycles, cache } = simulate(target.machine, executable, {
     args: [options.inputs[0].path, ...options.programArguments],
     maxSteps: options.maxSteps,
     now: () => Math.floor(Date.now() / 1000),
@@ -23,6 +23,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   });
   if (warning) write(2, showDiagnostics([{ severity: "warning", message: warning.message, position: null }]));
   if (options.stats) write(2, `instructions: ${instructions}\ncycles: ${cycles}\nbytes: ${bytesOf(executable)}\n`);
+  if (options.stats && cache) write(2, `cache accesses: ${cache.accesses}\ncache misses: ${cache.misses}\n`);
   if (fault) fail(fault.message, null, fault.kind === "max-steps" ? "--max-steps set this limit" : undefined);
   return (status ?? 0) & 0xff;
 }

@@ -1,4 +1,5 @@
 /** Every flag, a line each, in the groups that the commands share. */
+import { parseCache } from "./cache-flag.ts";
 import { type Flag, ignore, parseFlags, UsageError } from "./flag-table.ts";
 import type { Language, Options } from "./options.ts";
 
@@ -56,6 +57,7 @@ export const sourceFlags: Flags = [
 export const pipelineFlags: Flags = [
   ["-O…", chooseLevel, "the built-in pipeline: -O0 (the default), -O1, -O2 or -Os"],
   ["--pipeline FILE", (o, path) => (o.pipeline = path), "your own pipeline"],
+  ["--cache SHAPE", (o, shape) => (o.dataCache = parseCache(shape)), "a data cache, as size=8k,line=16,ways=1,miss=20"],
   ["--skip PASS", (o, names) => o.skipped.push(...names.split(",")), "leave a pass out"],
   ["--print-after PASS", (o, names) => o.printAfter.push(...names.split(",")), "print the code after a pass, or 'all'"],
   ["--remarks", (o) => o.remarks.push("all"), "say, by source line, what each pass did or why it declined"],
@@ -95,7 +97,11 @@ export const linkerFlags: Flags = [
 ];
 
 export const runFlags: Flags = [
-  ["--stats", (o) => (o.stats = true), "print the instructions run, their cycles and the program's bytes"],
+  [
+    "--stats",
+    (o) => (o.stats = true),
+    "print the instructions run, their cycles, cache misses and the program's bytes",
+  ],
   ["--dir DIR", (o, folder) => o.folders.push(folder), "let the program open files below DIR"],
 ];
 

@@ -1,4 +1,4 @@
-import type { SourceSettings } from "@passloom/ir";
+import type { DataCache, SourceSettings } from "@passloom/ir";
 
 /** Where the work stops, earliest first. */
 const stages = ["preprocess", "syntax", "ir", "assembly", "object", "executable"] as const;
@@ -26,6 +26,8 @@ export class Options {
   machineFolder: string | null = null;
   /** Each `-m` flag, and `-EL` and `-EB`, as given. */
   readonly machineFlags: string[] = [];
+  /** In place of the description's. Null is none at all. */
+  dataCache: DataCache | null | undefined;
 
   readonly quoteFolders: string[] = [];
   readonly includeFolders: string[] = [];

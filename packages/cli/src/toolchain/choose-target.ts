@@ -28,6 +28,12 @@ export const builtInChoices: readonly VariantTable[] = builtInMachines.flatMap((
 export const targetNames: readonly string[] = [...new Set(builtInChoices.map(({ name }) => name))];
 
 export async function chooseTarget(options: Options, host: Host, fallback?: string): Promise<ChosenTarget> {
+  const target = await namedTarget(options, host, fallback);
+  if (options.dataCache === undefined) return target;
+  return { ...target, machine: { ...target.machine, dataCache: options.dataCache ?? undefined } };
+}
+
+async function namedTarget(options: Options, host: Host, fallback?: string): Promise<ChosenTarget> {
   if (options.machineFolder !== null) {
     if (options.target) throw new UsageError("give either -t or --machine, not both");
     return describedTarget(options.machineFolder, options.machineFlags, host);

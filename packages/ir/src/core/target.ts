@@ -1,3 +1,4 @@
+import type { DataCache } from "./data-cache.ts";
 import type { Opcode } from "./operations.ts";
 import type { Type } from "./types.ts";
 
@@ -47,6 +48,8 @@ export interface Target {
   readonly features: readonly string[];
   /** How many integer registers the allocator may use. Passes that lengthen live ranges assume 12 without it. */
   readonly registerCount?: number;
+  /** Without one, every access to memory costs the same. */
+  readonly dataCache?: DataCache;
   /** The calling conventions that a function may ask for, the default first. Without it, any name passes. */
   readonly conventionNames?: readonly string[];
   /** The machine's own predefined C macros. */

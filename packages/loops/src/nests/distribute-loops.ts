@@ -46,7 +46,8 @@ function components(statements: readonly Statement[], dependences: readonly Depe
     );
   const before = statements.map((statement) => new Set(statements.filter((other) => precedes(other, statement))));
   for (const ancestors of before) {
-    for (const ancestor of ancestors) for (const earlier of before[statements.indexOf(ancestor)]) ancestors.add(earlier);
+    for (const ancestor of ancestors)
+      for (const earlier of before[statements.indexOf(ancestor)]) ancestors.add(earlier);
   }
   const parts: Part[] = [];
   const placed = new Set<Statement>();

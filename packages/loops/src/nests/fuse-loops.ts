@@ -56,7 +56,8 @@ function extend(fn: IrFunction, context: FunctionContext<NestOptions>, run: read
   };
   const apart = roots.map((root) => cycles(nest.references.filter((reference) => reference.loops[0] === root)));
   const total = apart.reduce((sum, part) => sum + part);
-  if (!context.options.force && !pays(total, cycles(nest.references))) refuseForCost(context, "one loop would be no faster");
+  if (!context.options.force && !pays(total, cycles(nest.references)))
+    refuseForCost(context, "one loop would be no faster");
   return nest;
 }
 
@@ -65,7 +66,8 @@ function loopAfter(fn: IrFunction, loop: IrLoop): IrLoop | null {
   const [exit, another] = loop.exits();
   if (!exit || another) return null;
   let [from, block] = [exit.from, exit.to];
-  while (block.predecessors.length === 1 && block.terminator.op === "jump") [from, block] = [block, block.successors[0]];
+  while (block.predecessors.length === 1 && block.terminator.op === "jump")
+    [from, block] = [block, block.successors[0]];
   const next = fn.analysis(loops<Block>).loopOf(block);
   if (next?.header !== block || next.parent !== loop.parent) return null;
   return block.predecessors.every((other) => other === from || next.contains(other)) ? next : null;

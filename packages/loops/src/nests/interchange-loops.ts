@@ -34,5 +34,7 @@ export const interchangeLoops = defineNestPass<NestOptions>({
 function firstLegal({ dependences }: Band, orders: readonly number[][]): number[] {
   const obstacles = orders.map((order) => obstacleToOrder(dependences, order));
   const [obstacle] = obstacles;
-  return obstacle && obstacles.every(Boolean) ? refuse(describeDependence(obstacle)) : orders[obstacles.indexOf(undefined)];
+  return obstacle && obstacles.every(Boolean)
+    ? refuse(describeDependence(obstacle))
+    : orders[obstacles.indexOf(undefined)];
 }

@@ -8,10 +8,10 @@ import {
   type IrLoop,
   type JsonSchema,
   loops,
-  shapeLoops,
   stateWith,
 } from "@passloom/ir";
 import { positionOf } from "./analysis/counted-loop.ts";
+import { shapeNests } from "./analysis/region.ts";
 import { attempt, Refusal, refuse } from "./refusal.ts";
 import { isFallback } from "./rewrite/replace-nest.ts";
 
@@ -57,7 +57,7 @@ export function defineNestPass<Options extends NestOptions>(pass: NestPass<Optio
       const isConcerned = (loop: IrLoop): boolean =>
         (options.depth === 0 || loop.depth === options.depth) && pass.concerns(loop, fn);
       if ((goal === "size" && !options.force) || !fn.analysis(loops<Block>).all.some(isConcerned)) return false;
-      let changed = shapeLoops(fn, "single");
+      let changed = shapeNests(fn);
       const visited = new Set<Block>();
       const { blockCount } = fn;
       const isDue = (loop: IrLoop): boolean =>
@@ -75,8 +75,11 @@ export function defineNestPass<Options extends NestOptions>(pass: NestPass<Optio
         remarks?.did(position, outcome);
         changed = true;
         for (const block of blocks) visited.add(block);
-        shapeLoops(fn, "single");
-        pending = fn.analysis(loops<Block>).all.filter(isDue).reverse();
+        shapeNests(fn);
+        pending = fn
+          .analysis(loops<Block>)
+          .all.filter(isDue)
+          .reverse();
       }
       return changed;
     },

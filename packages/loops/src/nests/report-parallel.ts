@@ -1,8 +1,9 @@
-import { type Block, definePass, type FunctionContext, type IrFunction, type IrLoop, loops, shapeLoops } from "@passloom/ir";
+import { type Block, definePass, type FunctionContext, type IrFunction, type IrLoop, loops } from "@passloom/ir";
 import { positionOf } from "./analysis/counted-loop.ts";
 import { carrierOf, describeDependence, findDependences } from "./analysis/dependences.ts";
 import { limitFor, readNest } from "./analysis/nest.ts";
 import { describeCarried, reductionOf } from "./analysis/reductions.ts";
+import { shapeNests } from "./analysis/region.ts";
 import { beforeLegalising } from "./nest-pass.ts";
 import { attempt, Refusal, refuse } from "./refusal.ts";
 import { isFallback } from "./rewrite/replace-nest.ts";
@@ -14,7 +15,7 @@ export const reportParallel = definePass({
   requires: beforeLegalising,
   run(fn, context) {
     // With or without remarks, so that asking for them changes no code.
-    const changed = shapeLoops(fn, "single");
+    const changed = shapeNests(fn);
     const { remarks } = context;
     if (!remarks) return changed;
     for (const loop of fn.analysis(loops<Block>).all.filter((candidate) => !isFallback(fn, candidate))) {

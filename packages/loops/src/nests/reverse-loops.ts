@@ -35,7 +35,10 @@ function helpfulLevel(band: Band): number | undefined {
   const helpful = [...band.loops.keys()].slice(1).filter((level) => {
     const dependences = band.dependences
       .filter((dependence) => !isCarried(level, dependence))
-      .map((dependence) => ({ ...dependence, vector: dependence.vector.with(level, negate(dependence.vector[level])) }));
+      .map((dependence) => ({
+        ...dependence,
+        vector: dependence.vector.with(level, negate(dependence.vector[level])),
+      }));
     return pays(before, leastCycles({ ...present, dependences }));
   });
   return helpful.find((level) => !band.dependences.some((dependence) => isCarried(level, dependence))) ?? helpful[0];

@@ -1,6 +1,6 @@
 import { Polynomial } from "./algebra/polynomial.ts";
 import { type Band, readBand } from "./analysis/band.ts";
-import { type Dependence, describeDependence } from "./analysis/dependences.ts";
+import { carrierOf, type Dependence, describeDependence } from "./analysis/dependences.ts";
 import { readNest } from "./analysis/nest.ts";
 import { arrangementOf } from "./cost/arrangement.ts";
 import { leastCycles, pays } from "./cost/cycles.ts";
@@ -8,61 +8,78 @@ import { defineNestPass, hasInnerLoop, type NestOptions, refuseForCost } from ".
 import { refuse } from "./refusal.ts";
 import { levelOf, rebuildBand } from "./rewrite/rebuild.ts";
 
+/** Adds `factor` times the index at level `outer` to the one at level `inner`. */
+interface Skew {
+  readonly inner: number;
+  readonly outer: number;
+  readonly factor: number;
+}
+
 const steepestSkew = 8;
 
 /**
- * Adds a multiple of the outermost index to each inner one. The trips keep their order, but no dependence points
- * backwards in an inner loop any longer, so `tile-loops` or `interchange-loops` may follow.
+ * Adds multiples of outer indices to inner ones. The trips keep their order, but no dependence points backwards in an
+ * inner loop any longer, so `tile-loops` or `interchange-loops` may follow.
  */
 export const skewLoops = defineNestPass<NestOptions>({
   name: "skew-loops",
-  summary: "Slants inner loops along the outer one, where that makes tiling or interchange legal",
+  summary: "Slants inner loops along outer ones, where that makes tiling or interchange legal",
   concerns: hasInnerLoop,
   transform(fn, loop, context) {
     const band = readBand(readNest(fn, context, [loop]), 2);
-    const { loops } = band;
-    const factors = loops.map((_, level) => leastFactor(band.dependences, level));
-    const isNeeded = factors.some((factor) => factor > 0);
-    if (!context.options.force) {
-      if (!isNeeded) refuse("no dependence that the outer loop carries points backwards");
-      if (!opensFasterOrder(band, factors)) refuseForCost(context, "skewing would open the way to no faster order");
-    } else if (!isNeeded) factors[1] = 1;
-    const [outer] = loops;
-    const rename = (old: Polynomial): Polynomial =>
-      loops.reduce((result, { index, direction }, level) => {
-        const slant = Polynomial.of(outer.index).times(factors[level] * direction * outer.direction);
-        return result.substitute(index, Polynomial.of(index).minus(slant));
-      }, old);
-    const levels = loops.map((counted) => ({ ...levelOf(counted), bounds: counted.bounds.map(rename) }));
-    const skews = factors.flatMap((factor, level) => (factor > 0 ? `loop ${level + 1} by ${factor}` : []));
-    return `skewed ${skews.join(" and ")}${rebuildBand(band, levels, rename)}`;
+    const { skews, dependences } = leastSkews(band);
+    if (context.options.force && skews.length === 0) skews.push({ inner: 1, outer: 0, factor: 1 });
+    if (skews.length === 0) refuse("no dependence points backwards in an inner loop");
+    const rename = (old: Polynomial): Polynomial => skews.reduce((value, skew) => unskew(band, skew, value), old);
+    if (!context.options.force && !opensFasterOrder(band, dependences, rename)) {
+      refuseForCost(context, "skewing would open the way to no faster order");
+    }
+    const levels = band.loops.map((counted) => ({ ...levelOf(counted), bounds: counted.bounds.map(rename) }));
+    const words = skews.map(({ inner, outer, factor }) => `loop ${inner + 1} by ${factor} along loop ${outer + 1}`);
+    return `skewed ${words.join(", ")}${rebuildBand(band, levels, rename)}`;
   },
 });
 
-/** What makes this level's distance at least zero in all the dependences that the outermost loop carries. */
-function leastFactor(dependences: readonly Dependence[], level: number): number {
-  let least = 0;
-  for (const dependence of dependences.filter(({ vector }) => vector[0][0] > 0)) {
-    const { vector } = dependence;
-    least = Math.max(least, Math.ceil(-vector[level][0] / vector[0][0]));
-    if (least > steepestSkew) refuse(`${describeDependence(dependence)}, which no small skew turns forwards`);
+/** The skews that leave no distance negative, and the dependences after them. */
+function leastSkews(band: Band): { skews: Skew[]; dependences: readonly Dependence[] } {
+  const skews: Skew[] = [];
+  let { dependences } = band;
+  for (const inner of band.loops.keys()) {
+    for (let outer = 0; outer < inner; outer++) {
+      const needs = dependences.map(({ vector }) =>
+        carrierOf(vector) === outer ? Math.ceil(-vector[inner][0] / vector[outer][0]) : 0,
+      );
+      const factor = needs.reduce((one, other) => Math.max(one, other), 0);
+      if (factor === 0) continue;
+      if (factor > steepestSkew) {
+        refuse(`${describeDependence(band.dependences[needs.indexOf(factor)])}, which no small skew turns forwards`);
+      }
+      skews.push({ inner, outer, factor });
+      dependences = dependences.map(({ source, sink, vector }) => {
+        const [[low, high], [nearest, farthest]] = [vector[inner], vector[outer]];
+        return { source, sink, vector: vector.with(inner, [low + factor * nearest, high + factor * farthest]) };
+      });
+    }
   }
-  return least;
+  return { skews, dependences };
 }
 
-function opensFasterOrder(band: Band, factors: readonly number[]): boolean {
+/** Writes a polynomial in the indices from before a skew in those from after it. */
+function unskew({ loops }: Band, { inner, outer, factor }: Skew, value: Polynomial): Polynomial {
+  const slant = Polynomial.of(loops[outer].index).times(factor * loops[inner].direction * loops[outer].direction);
+  return value.substitute(loops[inner].index, Polynomial.of(loops[inner].index).minus(slant));
+}
+
+function opensFasterOrder(
+  band: Band,
+  dependences: readonly Dependence[],
+  rename: (old: Polynomial) => Polynomial,
+): boolean {
   const present = arrangementOf(band);
-  const [outer, ...inner] = band.loops;
-  const slants = inner.map(
-    ({ index, direction }, place) => [index, -factors[place + 1] * direction * outer.direction] as const,
-  );
-  const sweeps = present.sweeps.with(0, { ...present.sweeps[0], moves: new Map([[outer.index, 1], ...slants]) });
-  const dependences = band.dependences.map(({ source, sink, vector }) => {
-    const [[nearest, farthest]] = vector;
-    const skewed = vector.map(([low, high], level) =>
-      factors[level] > 0 ? ([low + factors[level] * nearest, high + factors[level] * farthest] as const) : vector[level],
-    );
-    return { source, sink, vector: skewed };
-  });
+  const indices = band.loops.map(({ index }) => index);
+  const sweeps = present.sweeps.map(({ trips }, level) => ({
+    trips,
+    moves: new Map(indices.map((old) => [old, rename(Polynomial.of(old)).coefficient(indices[level])])),
+  }));
   return pays(leastCycles(present), leastCycles({ ...present, sweeps, dependences }));
 }

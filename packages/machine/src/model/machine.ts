@@ -1,4 +1,4 @@
-import type { DataLayout } from "@passloom/ir";
+import type { DataCache, DataLayout } from "@passloom/ir";
 import type { Convention } from "./convention.ts";
 import type { Form, Macro, Mode } from "./instructions.ts";
 import type { Dialect, Modifier, ObjectFormat, SystemInterface } from "./platform.ts";
@@ -9,6 +9,7 @@ import type { RewriteRule } from "./rewrites.ts";
 export interface Settings {
   readonly name: string;
   readonly layout: DataLayout;
+  readonly dataCache?: DataCache;
   readonly features: readonly string[];
   readonly macros: Readonly<Record<string, string>>;
   /** The name of the default convention. */

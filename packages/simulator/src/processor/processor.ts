@@ -5,6 +5,7 @@ import { type Context, type Located, Progress, type Site } from "../translate/co
 import { type Translation, translateAlone } from "../translate/region.ts";
 import { traitsOf } from "../translate/traits.ts";
 import { BlockFinder } from "./blocks.ts";
+import { Cache } from "./cache.ts";
 import { Code } from "./code.ts";
 import { Dispatcher } from "./dispatcher.ts";
 import { Memory, misaligned } from "./memory.ts";
@@ -26,6 +27,7 @@ export class Processor {
   readonly registers: Registers;
   readonly memory: Memory;
   readonly pipeline: Pipeline;
+  readonly cache: Cache | null;
   /** The address of the next instruction. After a fault, that of the instruction to blame. */
   pc = 0;
   /** Serves the machine's system trap, which without it is a fault like any other. It may throw to end a run. */
@@ -49,6 +51,7 @@ export class Processor {
   ) {
     this.registers = new Registers(machine);
     this.memory = new Memory(machine.layout, addressBits, capacity);
+    this.cache = machine.dataCache ? new Cache(machine.dataCache) : null;
     this.context = this.createContext(checkHazards ? null : new Registers(machine));
     this.pipeline = new Pipeline(machine, this.registers, this.context.forwarded);
     this.code = new Code(machine, this.memory);
@@ -76,6 +79,7 @@ export class Processor {
 
   resetCounts(): void {
     this.progress.counts.fill(0);
+    if (this.cache) this.cache.accesses = this.cache.misses = 0;
   }
 
   /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
@@ -140,7 +144,7 @@ export class Processor {
   }
 
   private createContext(forwarded: Registers | null): Context {
-    const { machine, memory, registers, progress } = this;
+    const { machine, memory, registers, progress, cache } = this;
     const trap: Context["trap"] = (site, name, code) => {
       progress.site = site;
       throw new ProcessorFault(
@@ -152,11 +156,14 @@ export class Processor {
       ...{ machine, memory, registers, forwarded, progress, trap },
       load(site, address, units, align) {
         progress.site = site;
-        return memory.load(address, units, align);
+        const value = memory.load(address, units, align);
+        if (cache) progress.counts[1] += cache.access((address & memory.addressMask) >>> 0, units);
+        return value;
       },
       store(site, address, units, align, value) {
         progress.site = site;
         memory.store(address, units, align, value);
+        if (cache) progress.counts[1] += cache.access((address & memory.addressMask) >>> 0, units);
       },
       callSystem: (site, code) => (this.onSystemCall ?? (() => trap(site, machine.system.trap.name, code)))(code),
     };

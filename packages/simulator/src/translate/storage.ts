@@ -14,13 +14,16 @@ export class Storage {
   /** The index of the site of the instruction in hand. */
   site = 0;
   stores = false;
+  /** Whether accesses look up their page in line, which runs faster but takes longer to compile, and hides them from a cache. */
+  private readonly isInline: boolean;
 
   constructor(
     private readonly context: Context,
     private readonly script: Script,
-    /** Whether accesses look up their page in line, which runs faster but takes longer to compile. */
-    private readonly isInline: boolean,
-  ) {}
+    isHot: boolean,
+  ) {
+    this.isInline = isHot && !context.machine.dataCache;
+  }
 
   readRegister(register: Register): Value {
     const { bits, parts, hardwired } = this.context.machine.registers[register];

@@ -59,7 +59,9 @@ export class Polynomial {
   times(other: Polynomial | number): Polynomial {
     if (typeof other === "number") return this.map((coefficient) => coefficient * other);
     const products = [...this.terms].flatMap(([left, a]) =>
-      [...other.terms].map(([right, b]) => [[...factorsOf(left), ...factorsOf(right)].sort().join("*"), a * b] as const),
+      [...other.terms].map(
+        ([right, b]) => [[...factorsOf(left), ...factorsOf(right)].sort().join("*"), a * b] as const,
+      ),
     );
     return Polynomial.sum(products);
   }

@@ -28,7 +28,14 @@ export function readBand(nest: Nest, least: 1 | 2): Band {
     ...(reductionOf(nest.fn, root.loop, phi) ?? refuse(describeCarried(root.loop, phi))),
   ]);
   const reductions = root.carried.map((phi) => [phi]);
-  let band: Band = { nest, loops: [root], approach: [], reductions, partialResults, dependences: findDependences(nest) };
+  let band: Band = {
+    nest,
+    loops: [root],
+    approach: [],
+    reductions,
+    partialResults,
+    dependences: findDependences(nest),
+  };
   for (;;) {
     const deeper = deepen(band);
     if (typeof deeper === "string") return band.loops.length < least ? refuse(deeper) : band;

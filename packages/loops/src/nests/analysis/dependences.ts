@@ -50,7 +50,8 @@ export function describeDependence({ source, sink, vector }: Dependence): string
   const [from, to] = [source, sink].map(describeReference);
   if (!areComparable(source, sink)) {
     const isApart = source.location.object !== sink.location.object || !source.location.object;
-    const why = isApart && source !== sink ? "their pointers may overlap, without 'restrict'" : "a subscript is not affine";
+    const why =
+      isApart && source !== sink ? "their pointers may overlap, without 'restrict'" : "a subscript is not affine";
     return `${to} may depend on ${source === sink ? "itself" : from}, as ${why}`;
   }
   const kind = source.isWrite ? (sink.isWrite ? "an output" : "a flow") : "an anti";

@@ -54,7 +54,11 @@ export function readNest(fn: IrFunction, context: FunctionContext, outermost: re
   const parameters = new Map([...reader.parameters].filter(([name]) => names.has(name)));
   const known = new Map([...parameters].map(([name, value]) => [name, knownRange(value, turns)]));
   const limit = limitFor(fn, reader.sizes, known);
-  const given = [...rangeFacts(known, limit), ...reader.definitions, ...knownRelations(fn, region, turns, known, limit)];
+  const given = [
+    ...rangeFacts(known, limit),
+    ...reader.definitions,
+    ...knownRelations(fn, region, turns, known, limit),
+  ];
 
   const written = new Set(references.filter(({ isWrite }) => isWrite).map(({ address }) => address?.base));
   for (const reference of references.filter(({ address }) => written.has(address?.base))) {
@@ -65,7 +69,8 @@ export function readNest(fn: IrFunction, context: FunctionContext, outermost: re
     if (!implies([...given, ...assumptions], assumption)) assumptions.push(assumption);
   }
   const facts = [...given, ...assumptions];
-  if (!isSolvable([...facts, ...roots[0].bounds])) refuse("the loop runs only for negative or very large sizes, if at all");
+  if (!isSolvable([...facts, ...roots[0].bounds]))
+    refuse("the loop runs only for negative or very large sizes, if at all");
   return { fn, context, region, roots, loops, references, parameters, known, sizes: reader.sizes, assumptions, facts };
 }
 

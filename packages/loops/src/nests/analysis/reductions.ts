@@ -2,7 +2,14 @@
 import { type Block, type IrFunction, type IrLoop, type Opcode, uses, type Value } from "@passloom/ir";
 import { nextOf } from "./counted-loop.ts";
 
-const families: Partial<Record<Opcode, Opcode>> = { add: "add", sub: "add", mul: "mul", and: "and", or: "or", xor: "xor" };
+const families: Partial<Record<Opcode, Opcode>> = {
+  add: "add",
+  sub: "add",
+  mul: "mul",
+  and: "and",
+  or: "or",
+  xor: "xor",
+};
 
 /** All that the loop computes from the phi, if that only gathers terms into it by one operation on integers. */
 export function reductionOf(fn: IrFunction, loop: IrLoop, phi: Value): Set<Value> | null {

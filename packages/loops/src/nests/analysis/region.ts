@@ -2,9 +2,13 @@
 import {
   type Aliases,
   type Block,
+  type IrFunction,
   type IrLoop,
+  loops,
   operations,
   preheaderOf,
+  shapeLoops,
+  splitEdge,
   type Value,
   writesMemory,
 } from "@passloom/ir";
@@ -12,6 +16,16 @@ import { refuse } from "../refusal.ts";
 
 const mostInnerLoops = 12;
 const mostBlocks = 200;
+
+/** Gives each loop a preheader, and one latch that is in no inner loop. Returns whether it added a block. */
+export function shapeNests(fn: IrFunction): boolean {
+  const changed = shapeLoops(fn, "single");
+  const forest = fn.analysis(loops<Block>);
+  const lacking = forest.all.filter((loop) => forest.loopOf(loop.latches[0]) !== loop);
+  for (const { latches, header } of lacking) splitEdge(fn, latches[0], header);
+  if (lacking.length > 0) fn.forgetAnalyses();
+  return changed || lacking.length > 0;
+}
 
 export class Region {
   /** In an order in which they can run, with each loop's blocks together. */

@@ -8,8 +8,7 @@ import type { Polynomial, Range } from "../algebra/polynomial.ts";
 
 /** The range that a polynomial must keep to; or the bounds that an index has, for the entries that follow. */
 export type Entry =
-  | { readonly value: Polynomial; readonly within: Range }
-  | { readonly index: string; readonly bounds: System };
+  { readonly value: Polynomial; readonly within: Range } | { readonly index: string; readonly bounds: System };
 
 /** A nest is not worth transforming for smaller parameters alone. */
 const leastLimit = 16;

@@ -40,6 +40,9 @@ export function statementsOf({ region, roots: [root] }: Nest, compounds: readonl
         if (!region.isInvariant(needed) && !root.counters.has(needed)) instructions.add(needed);
       }
     }
-    return { instructions, owned: new Set([...instructions].filter((value) => isSeed(value) || compoundOf.has(value))) };
+    return {
+      instructions,
+      owned: new Set([...instructions].filter((value) => isSeed(value) || compoundOf.has(value))),
+    };
   });
 }

@@ -62,7 +62,12 @@ export function rowAssumptions({ address, loops }: Reference, facts: System): Po
 }
 
 /** Whether the loop may make more than `length` trips. */
-function maySpan(loops: readonly CountedLoop[], { index, bounds }: CountedLoop, length: Polynomial, facts: System): boolean {
+function maySpan(
+  loops: readonly CountedLoop[],
+  { index, bounds }: CountedLoop,
+  length: Polynomial,
+  facts: System,
+): boolean {
   const further = bounds.map((bound) => bound.substitute(index, length.plus(index)));
   return isSolvable([...facts, ...domainOf(loops), ...further]);
 }

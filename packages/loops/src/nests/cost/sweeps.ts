@@ -80,7 +80,9 @@ export class Guesses {
     const strides = ({ loops }: Reference, offset: Polynomial): string =>
       loops.map((loop) => this.stride(offset, this.sweepOf(loop))).join();
     const apart = Math.abs(first.offset.minus(second.offset).evaluate(this.valueFor));
-    return first.base === second.base && apart <= nearby && strides(one, first.offset) === strides(other, second.offset);
+    return (
+      first.base === second.base && apart <= nearby && strides(one, first.offset) === strides(other, second.offset)
+    );
   }
 }
 

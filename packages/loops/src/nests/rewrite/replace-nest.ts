@@ -34,7 +34,8 @@ export function replaceNest(nest: Nest, levels: readonly Level[], emit: Emit): s
       .of(value)
       .filter(({ block }) => !region.contains(block));
   const liveOut = region.instructions.filter((value) => !region.isInvariant(value) && usersAfter(value).length > 0);
-  if (!liveOut.every((value) => finals.has(value))) refuse("a counter, or a value from the last trip, is used after the loop");
+  if (!liveOut.every((value) => finals.has(value)))
+    refuse("a counter, or a value from the last trip, is used after the loop");
   const laterUsers = liveOut.map(usersAfter);
 
   const firstVariable = fn.variables.length;

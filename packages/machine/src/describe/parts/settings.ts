@@ -1,4 +1,4 @@
-import { fail } from "@passloom/ir";
+import { type DataCache, fail, faultInCache } from "@passloom/ir";
 import type { Relocation, Settings } from "../../model/index.ts";
 import type { Entry } from "../source/entry.ts";
 import { hintFor } from "../source/phrase.ts";
@@ -16,8 +16,16 @@ export function readSettings(root: Entry, variants: readonly string[]): Settings
   const settings = written as unknown as Settings & { busBits: number };
   const listed = (key: string): string[] => layers.flatMap((layer) => layer.words(key).map(({ text }) => text));
   const defines = Object.entries(setting("defines", {}) as Plain).filter(([, value]) => value !== null);
+  const dataCache = setting("dataCache", undefined) as DataCache | undefined;
+  const cacheFault = dataCache && faultInCache(dataCache);
+  if (cacheFault)
+    layers
+      .findLast((layer) => layer.get("dataCache"))
+      ?.need("dataCache")
+      .phrase.fail(cacheFault);
   return {
     ...settings,
+    ...(dataCache && { dataCache }),
     features: [...new Set(listed("features"))].filter((feature) => !listed("without").includes(feature)),
     macros: Object.fromEntries(defines.map(([name, value]) => [name, String(value)])),
     object: { ...settings.object, relocations: readRelocations(root, settings.layout.unitBits) },

@@ -1,0 +1,34 @@
+# For machines with a data cache: reorders loop nests, and then optimises as usual.
+#   passloom run -t mips --pipeline pipeline.yaml --cache size=4k,ways=2 --remarks --stats prog.c
+name: cache
+steps:
+  - parse-c
+  - ssa
+  - clean-cfg
+  - gvn
+  - dce
+  - inline
+  - remove-unused
+  - repeat: { max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce] }
+  - clean-cfg
+  # Each pass leaves the old counters' arithmetic behind, for dce.
+  - fuse-loops
+  - dce
+  - distribute-loops
+  - dce
+  - reverse-loops
+  - dce
+  - skew-loops
+  - dce
+  - interchange-loops
+  - dce
+  - tile-loops
+  - include: optimise
+  - include: legalise
+  - gvn
+  - dce
+  - licm
+  - clean-cfg
+  - place-steps
+  - dce
+  - include: back-end
