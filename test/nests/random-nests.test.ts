@@ -11,7 +11,17 @@ const [firstSeed, lastSeed] = (process.env.NEST_SEEDS ?? "1-50").split("-").map(
 const { distributeLoops, fuseLoops, interchangeLoops, reverseLoops, skewLoops, tileLoops } = loops;
 const reorderings = [distributeLoops, fuseLoops, interchangeLoops, reverseLoops, skewLoops, tileLoops];
 const tidying = [gvn, dce, cleanCfg];
-const others = [loops.rotateLoops, loops.licm, loops.reduceStrength, loops.unroll, sccp, sink, ...tidying];
+const others = [
+  loops.rotateLoops,
+  loops.licm,
+  loops.reduceStrength,
+  loops.unroll,
+  loops.unrollFully,
+  loops.removeLoops,
+  sccp,
+  sink,
+  ...tidying,
+];
 
 /** Full loops, uneven ones, none at all, and counters that end at the greatest `int`. */
 const sizes = [

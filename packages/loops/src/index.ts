@@ -8,5 +8,7 @@ export { skewLoops } from "./nests/skew-loops.ts";
 export { tileLoops } from "./nests/tile-loops.ts";
 export { placeSteps } from "./place-steps.ts";
 export { reduceStrength } from "./reduce-strength.ts";
+export { removeLoops } from "./remove-loops.ts";
 export { rotateLoops } from "./rotate-loops.ts";
 export { unroll } from "./unroll.ts";
+export { unrollFully } from "./unroll-fully.ts";

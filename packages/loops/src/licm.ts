@@ -19,6 +19,7 @@ import {
   type Value,
   wideningProducts,
 } from "@passloom/ir";
+import { positionOf } from "./common.ts";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
 import { promoteCells } from "./promote-cells.ts";
 
@@ -38,7 +39,7 @@ export const licm = definePass({
     for (const [loop, effects] of effectsOfLoops(fn.analysis(loops<Block>))) {
       if (new Hoister(fn, context, aliases, loop, effects).run()) changed = true;
     }
-    return (context.goal === "speed" && promoteCells(fn, aliases)) || changed;
+    return (context.goal === "speed" && promoteCells(fn, aliases, context.remarks)) || changed;
   },
 });
 
@@ -58,7 +59,11 @@ class Hoister {
     const { fn, loop, costs } = this;
     const body = loop.ownBlocks.flatMap((block) => block.instructions);
     for (const value of body) {
-      if (!value.args.every((arg) => isOutside(loop, arg) || costs.has(arg)) || !this.canMove(value)) continue;
+      if (!value.args.every((arg) => isOutside(loop, arg) || costs.has(arg))) continue;
+      if (!this.canMove(value)) {
+        this.explainStay(value);
+        continue;
+      }
       costs.set(
         value,
         value.args.reduce((sum, arg) => sum + (costs.get(arg) ?? 0), ownCost(value)),
@@ -67,6 +72,8 @@ class Hoister {
     const moving = this.choose(body);
     if (moving.size === 0) return false;
     for (const value of moving) for (const arg of value.args) if (costs.has(arg)) moving.add(arg);
+    const what = moving.size === 1 ? "an invariant operation" : `${moving.size} invariant operations`;
+    this.context.remarks?.did(positionOf(loop), `moved ${what} out of the loop`);
     for (const block of loop.ownBlocks) block.instructions = block.instructions.filter((value) => !moving.has(value));
     emitAtEnd(fn, preheaderOf(loop), ({ block }) => {
       for (const value of body.filter((candidate) => moving.has(candidate))) {
@@ -85,6 +92,15 @@ class Hoister {
     if (value.access.volatile || !(effects.isCertain(value) || aliases.isAlwaysValid(value))) return false;
     const location = aliases.source(value);
     return location.readOnly || (effects.accesses?.every((access) => !aliases.mayWrite(access, location)) ?? false);
+  }
+
+  private explainStay(value: Value): void {
+    const { remarks } = this.context;
+    const isLoad = value.op === "load" && !value.access.volatile;
+    if (!remarks || !(isLoad || operations[value.op].behaviour === "partial")) return;
+    const isSafe = this.effects.isCertain(value) || (isLoad && this.aliases.isAlwaysValid(value));
+    const reason = isSafe ? "a store or a call in the loop may change what it reads" : "it may not run, and could trap";
+    remarks.declined(value.position, `an invariant ${isLoad ? "load" : "division"} stays in the loop: ${reason}`);
   }
 
   /** The invariants that the rest of the loop uses, best first. Once registers run out, each must beat a reload. */

@@ -12,6 +12,7 @@ import {
   loops,
   preheaderOf,
   promoteVariables,
+  type Remarks,
   splitEdge,
   type Value,
   voidType,
@@ -31,7 +32,7 @@ interface Cell {
 }
 
 /** Loads each such cell before its loop, and stores it on each way out. Outer loops choose first. */
-export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
+export function promoteCells(fn: IrFunction, aliases: Aliases, remarks?: Remarks): boolean {
   const taken = new Set<Value>();
   const cells = [...effectsOfLoops(fn.analysis(loops<Block>))]
     .reverse()
@@ -44,6 +45,10 @@ export function promoteCells(fn: IrFunction, aliases: Aliases): boolean {
       access,
       args: [, { type }],
     } = store;
+    remarks?.did(
+      store.position,
+      `keeps the stored value in a register, and ${delaysStores ? "stores it after the loop" : "loads it only once"}`,
+    );
     const variable = fn.addVariable(type);
     const addressAt = (builder: Builder): Value =>
       isDisplaced(address) ? builder.offset(address.args[0], Number(address.args[1].constant)) : address;

@@ -8,6 +8,7 @@ import {
   emitAtEnd,
   emitProgression,
   exitTestOf,
+  type FunctionContext,
   findAffine,
   type IrFunction,
   type IrLoop,
@@ -17,11 +18,10 @@ import {
   preheaderOf,
   shapeLoops,
   spareRegisters,
-  stateWith,
-  type Target,
   uses,
   type Value,
 } from "@passloom/ir";
+import { beforeLegalising, positionOf } from "./common.ts";
 import { chooseFamilies, type Family, findFamilies } from "./induction/families.ts";
 import { replaceTest } from "./induction/replace-test.ts";
 
@@ -36,22 +36,22 @@ const mostInnerLoops = 4;
 export const reduceStrength = definePass({
   name: "reduce-strength",
   summary: "Replaces indexing and multiplication in loops by stepping, and simplifies exit tests",
-  requires: stateWith({ form: "ir", ssa: true, expanded: false, callsLowered: false }),
+  requires: beforeLegalising,
   ensures: { phis: true },
-  run(fn, { target }) {
+  run(fn, context) {
     if (fn.analysis(loops<Block>).all.length === 0) return false;
     let changed = shapeLoops(fn, "single");
     // Both must see the function as it is before any loop changes.
     fn.analysis(uses);
     fn.analysis(knownBits);
     for (const loop of fn.analysis(loops<Block>).all.toReversed()) {
-      if (loop.innerCount <= mostInnerLoops && reduceLoop(fn, loop, target)) changed = true;
+      if (loop.innerCount <= mostInnerLoops && reduceLoop(fn, loop, context)) changed = true;
     }
     return changed;
   },
 });
 
-function reduceLoop(fn: IrFunction, loop: IrLoop, target: Target): boolean {
+function reduceLoop(fn: IrFunction, loop: IrLoop, { target, remarks }: FunctionContext): boolean {
   const body = loop.blocks.flatMap((block) => block.instructions);
   const counters = countersOf(loop);
   const test = exitTestOf(fn, loop, counters);
@@ -59,10 +59,20 @@ function reduceLoop(fn: IrFunction, loop: IrLoop, target: Target): boolean {
   const families = findFamilies(fn, loop, body, forms, test);
   const chosen = chooseFamilies(families, loop, spareRegisters(loop, body, target));
   const added = chosen.map((family) => reduce(fn, loop, family, forms));
+  for (const family of families) {
+    const [{ position }] = family.members;
+    const what = family.form.base ? "an address" : "a multiple of the counter";
+    if (chosen.includes(family)) remarks?.did(position, `steps ${what} in place of computing it on each trip`);
+    else if (family.form.multiplies || family.form.base) {
+      remarks?.declined(position, `stepping ${what} would not repay the register that it takes`);
+    }
+  }
   if (!test) return added.length > 0;
   const needed = new Set(families.filter((family) => !chosen.includes(family)).map(({ form }) => form.counter));
   const others = needed.has(test.counter) ? null : [...added, ...counters.filter((counter) => needed.has(counter))];
-  return replaceTest(fn, loop, test, others) || added.length > 0;
+  const isReplaced = replaceTest(fn, loop, test, others);
+  if (isReplaced) remarks?.did(positionOf(loop), "ends the loop on a test for equality");
+  return isReplaced || added.length > 0;
 }
 
 /** Gives the family a counter, from which each member is a constant away. */

@@ -9,10 +9,10 @@ import {
   loops,
   preheaderOf,
   shapeLoops,
-  stateWith,
   uses,
   type Value,
 } from "@passloom/ir";
+import { beforeLegalising, positionOf } from "./common.ts";
 
 /** How many instructions a header may have, besides its phis, and still be copied. */
 const longestHeader = { speed: 16, size: 2 };
@@ -24,10 +24,14 @@ const longestHeader = { speed: 16, size: 2 };
 export const rotateLoops = definePass({
   name: "rotate-loops",
   summary: "Moves each loop's test from its top to its bottom",
-  requires: stateWith({ form: "ir", ssa: true, expanded: false, callsLowered: false }),
+  requires: beforeLegalising,
   ensures: { phis: true },
-  run(fn, { goal }) {
+  run(fn, { goal, remarks }) {
     const isWanted = (loop: IrLoop): boolean => testsAtTop(loop) && isCopyable(loop.header, longestHeader[goal]);
+    for (const loop of remarks ? fn.analysis(loops<Block>).all.filter(testsAtTop) : []) {
+      if (isWanted(loop)) remarks?.did(positionOf(loop), "moved the loop's test to its bottom");
+      else remarks?.declined(positionOf(loop), "the loop's test is too long to copy, or has assembly or a setjmp");
+    }
     if (!fn.analysis(loops<Block>).all.some(isWanted)) return false;
     shapeLoops(fn);
     for (const loop of fn.analysis(loops<Block>).all.filter(isWanted)) recomputeAddresses(fn, loop);

@@ -12,10 +12,10 @@ import {
   loops,
   preheaderOf,
   shapeLoops,
-  stateWith,
   type Value,
   voidType,
 } from "@passloom/ir";
+import { beforeLegalising, positionOf } from "./common.ts";
 
 export interface UnrollOptions {
   readonly factor: number;
@@ -38,12 +38,17 @@ export const unroll = definePass<UnrollOptions>({
       longest: { type: "integer", minimum: 1, default: 14, description: "The most instructions in a body" },
     },
   },
-  requires: stateWith({ form: "ir", ssa: true, expanded: false, callsLowered: false }),
+  requires: beforeLegalising,
   ensures: { phis: true },
-  run(fn, { options, goal }) {
+  run(fn, { options, goal, remarks }) {
     const planFor = (loop: IrLoop): ExitTest | null =>
       isShort(loop, options.longest) ? countedTest(fn, loop, options.factor) : null;
-    if (goal === "size" || !fn.analysis(loops<Block>).all.some(planFor)) return false;
+    if (goal === "size") return false;
+    for (const loop of remarks ? fn.analysis(loops<Block>).all.filter(({ innerCount }) => innerCount === 0) : []) {
+      if (planFor(loop)) remarks?.did(positionOf(loop), `unrolled ${options.factor} times`);
+      else remarks?.declined(positionOf(loop), describeObstacle(loop, options.longest));
+    }
+    if (!fn.analysis(loops<Block>).all.some(planFor)) return false;
     shapeLoops(fn);
     for (const loop of fn.analysis(loops<Block>).all) {
       const test = planFor(loop);
@@ -63,6 +68,13 @@ function isShort({ header, ownBlocks, innerCount }: IrLoop, longest: number): bo
     body.length <= longest &&
     body.every(isPlain)
   );
+}
+
+function describeObstacle(loop: IrLoop, longest: number): string {
+  if (loop.ownBlocks.length > 1) return "the loop has a branch in it";
+  if (!isShort(loop, Infinity)) return "the loop has a call, assembly or a block copy, or several ways in";
+  if (!isShort(loop, longest)) return `the loop has more than ${longest} instructions`;
+  return "the loop's trips are few, or no counter steps by a power of two to an invariant bound";
 }
 
 /** The loop must step by a power of two until it meets its bound, and not be known to end soon. */

@@ -1,12 +1,13 @@
-import type { Value } from "@passloom/ir";
+import type { FunctionContext, Value } from "@passloom/ir";
 import { type Dependence, describeDependence, findDependences } from "./analysis/dependences.ts";
 import { type Nest, readNest } from "./analysis/nest.ts";
 import { compoundsOf, type Statement, statementsOf } from "./analysis/statements.ts";
 import { arrangementOf } from "./cost/arrangement.ts";
 import { leastCycles, pays } from "./cost/cycles.ts";
 import { defineNestPass, type NestOptions, refuseForCost } from "./nest-pass.ts";
-import { refuse } from "./refusal.ts";
+import { attempt, Refusal, refuse } from "./refusal.ts";
 import { regroup } from "./rewrite/rebuild.ts";
+import { reloadUpdates } from "./rewrite/reload.ts";
 
 type Part = ReadonlySet<Value>;
 
@@ -19,23 +20,30 @@ export const distributeLoops = defineNestPass<NestOptions>({
   summary: "Splits a loop into several, each with some of its statements",
   concerns: () => true,
   transform(fn, loop, context) {
-    const nest = readNest(fn, context, [loop]);
-    const compounds = compoundsOf(nest);
-    const statements = statementsOf(nest, compounds);
-    if (statements.length < 2) refuse("the loop has no two statements to part");
-    const dependences = findDependences(nest);
-    const finest = components(statements, dependences);
-    if (finest.length < 2) refuse(describeCycle(nest, dependences));
-    const parts = context.options.force ? finest : mergeWhereCheaper(nest, dependences, finest);
-    if (parts.length < 2) refuseForCost(context, "separate loops would be no faster");
-    const groups = parts.map((instructions) => {
-      const skipped = compounds.filter(({ from }) => !instructions.has(from.terminator));
-      const shortcuts = new Map(skipped.map(({ from, to }) => [from, to]));
-      return [{ root: nest.roots[0], selection: { instructions, shortcuts } }];
-    });
-    return `split the loop into ${parts.length}${regroup(nest, groups)}`;
+    const undo = reloadUpdates(fn, loop);
+    const outcome = attempt(() => distribute(readNest(fn, context, [loop]), context));
+    if (!(outcome instanceof Refusal)) return outcome;
+    undo();
+    throw outcome;
   },
 });
+
+function distribute(nest: Nest, context: FunctionContext<NestOptions>): string {
+  const compounds = compoundsOf(nest);
+  const statements = statementsOf(nest, compounds);
+  if (statements.length < 2) refuse("the loop has no two statements to part");
+  const dependences = findDependences(nest);
+  const finest = components(statements, dependences);
+  if (finest.length < 2) refuse(describeCycle(nest, dependences));
+  const parts = context.options.force ? finest : mergeWhereCheaper(nest, dependences, finest);
+  if (parts.length < 2) refuseForCost(context, "separate loops would be no faster");
+  const groups = parts.map((instructions) => {
+    const skipped = compounds.filter(({ from }) => !instructions.has(from.terminator));
+    const shortcuts = new Map(skipped.map(({ from, to }) => [from, to]));
+    return [{ root: nest.roots[0], selection: { instructions, shortcuts } }];
+  });
+  return `split the loop into ${parts.length}${regroup(nest, groups)}`;
+}
 
 /** The strongly connected components of the statements' dependence graph, in an order that respects it. */
 function components(statements: readonly Statement[], dependences: readonly Dependence[]): Part[] {
@@ -64,10 +72,15 @@ function components(statements: readonly Statement[], dependences: readonly Depe
 function mergeWhereCheaper(nest: Nest, all: readonly Dependence[], finest: readonly Part[]): Part[] {
   const cycles = (part: Part): number => {
     const references = nest.references.filter(({ instruction }) => part.has(instruction));
-    const isAround = (loop: Nest["loops"][number]): boolean =>
-      loop === nest.roots[0] || (references.length > 0 && references.every(({ loops }) => loops.includes(loop)));
     const dependences = all.filter(({ source, sink }) => part.has(source.instruction) && part.has(sink.instruction));
-    return leastCycles(arrangementOf({ nest, loops: nest.loops.filter(isAround), dependences }, references));
+    // The loops that would be a perfect nest: those around every write and every dependence.
+    const anchors = [
+      ...references.filter(({ isWrite }) => isWrite),
+      ...dependences.flatMap(({ source, sink }) => [source, sink]),
+    ];
+    const around = (anchors[0] ?? references[0])?.loops ?? nest.roots;
+    const loops = around.filter((loop) => anchors.every((anchor) => anchor.loops.includes(loop)));
+    return leastCycles(arrangementOf({ nest, loops, dependences }, references));
   };
   const parts = [finest[0]];
   for (const part of finest.slice(1)) {

@@ -8,9 +8,8 @@ import {
   type IrLoop,
   type JsonSchema,
   loops,
-  stateWith,
 } from "@passloom/ir";
-import { positionOf } from "./analysis/counted-loop.ts";
+import { beforeLegalising, positionOf } from "../common.ts";
 import { shapeNests } from "./analysis/region.ts";
 import { attempt, Refusal, refuse } from "./refusal.ts";
 import { isFallback } from "./rewrite/replace-nest.ts";
@@ -31,14 +30,6 @@ interface NestPass<Options> {
   /** Says what it did, or refuses. */
   transform(fn: IrFunction, loop: IrLoop, context: FunctionContext<Options>): string;
 }
-
-export const beforeLegalising: JsonSchema = stateWith({
-  form: "ir",
-  ssa: true,
-  expanded: false,
-  callsLowered: false,
-  legal: false,
-});
 
 export function defineNestPass<Options extends NestOptions>(pass: NestPass<Options>): FunctionPass<Options> {
   const properties = {

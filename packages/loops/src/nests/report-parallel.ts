@@ -1,10 +1,9 @@
 import { type Block, definePass, type FunctionContext, type IrFunction, type IrLoop, loops } from "@passloom/ir";
-import { positionOf } from "./analysis/counted-loop.ts";
+import { beforeLegalising, positionOf } from "../common.ts";
 import { carrierOf, describeDependence, findDependences } from "./analysis/dependences.ts";
 import { limitFor, readNest } from "./analysis/nest.ts";
 import { describeCarried, reductionOf } from "./analysis/reductions.ts";
 import { shapeNests } from "./analysis/region.ts";
-import { beforeLegalising } from "./nest-pass.ts";
 import { attempt, Refusal, refuse } from "./refusal.ts";
 import { isFallback } from "./rewrite/replace-nest.ts";
 
@@ -13,6 +12,7 @@ export const reportParallel = definePass({
   name: "report-parallel",
   summary: "Reports the loops whose trips could run in parallel, and what prevents the others",
   requires: beforeLegalising,
+  ensures: { phis: true },
   run(fn, context) {
     // With or without remarks, so that asking for them changes no code.
     const changed = shapeNests(fn);

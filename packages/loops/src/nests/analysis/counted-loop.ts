@@ -1,13 +1,5 @@
 /** Recognises a loop whose trips are the integers between two affine bounds. */
-import {
-  type Block,
-  type IrLoop,
-  type Position,
-  preheaderOf,
-  readsMemory,
-  type Value,
-  writesMemory,
-} from "@passloom/ir";
+import { type Block, type IrLoop, preheaderOf, readsMemory, type Value, writesMemory } from "@passloom/ir";
 import { implies, type System } from "../algebra/inequalities.ts";
 import { factorsOf, Polynomial } from "../algebra/polynomial.ts";
 import { type Condition, isParameter, isSteady, type Progression, type Reader } from "./reader.ts";
@@ -32,10 +24,6 @@ export interface CountedLoop extends Indexing {
   readonly counters: ReadonlyMap<Value, Progression>;
   /** The header's other phis. */
   readonly carried: readonly Value[];
-}
-
-export function positionOf(loop: IrLoop): Position | null {
-  return (loop.exits()[0]?.from ?? loop.header).terminator.position;
 }
 
 export function startOf(loop: IrLoop, phi: Value): Value {

@@ -70,18 +70,21 @@ function vectorsBetween(one: Reference, other: Reference, facts: System): Vector
   if (!isComparable && !mayShareObject(one, other)) return [];
   const shared = one.loops.filter(({ index }, level) => other.loops[level]?.index === index);
   const distances = shared.map((_, level) => `d${level}`);
+  // The other reference's indices are primed at first, and then written as this one's plus the distances.
+  const primed = (value: Polynomial): Polynomial =>
+    shared.reduce((result, { index }) => result.substitute(index, Polynomial.of(`${index}'`)), value);
   const shifted = (value: Polynomial): Polynomial =>
     shared.reduce(
       (result, { index, direction }, level) =>
-        result.substitute(index, Polynomial.of(distances[level]).times(direction).plus(index)),
+        result.substitute(`${index}'`, Polynomial.of(distances[level]).times(direction).plus(index)),
       value,
     );
-  const domain = [...facts, ...domainOf(one.loops), ...domainOf(other.loops).map(shifted)];
-  const difference = one.address && other.address && one.address.offset.minus(shifted(other.address.offset));
+  const domain = [...facts, ...domainOf(one.loops), ...domainOf(other.loops).map(primed).map(shifted)];
+  const difference = one.address && other.address && one.address.offset.minus(primed(other.address.offset));
   const cases =
     isComparable && difference ? overlapCases(difference, 1 - one.location.size, other.location.size - 1) : [[]];
   return cases.flatMap((overlap) => {
-    const system = project([...domain, ...overlap], (name) => distances.includes(name));
+    const system = project([...domain, ...overlap.map(shifted)], (name) => distances.includes(name));
     const vectors = system ? refineDirections(system, distances, []) : [];
     return system && isComparable ? vectors.flatMap((vector) => measure(system, distances, vector)) : vectors;
   });

@@ -15,12 +15,7 @@ const shortestRow = 4;
  */
 export function overlapCases(difference: Polynomial, low: number, high: number): System[] {
   const parameter = commonestStride(difference);
-  if (parameter === null) {
-    const divisor = [...difference.minus(difference.constant).terms.values()].reduce(gcd, 0);
-    // The test for no index variable, and the GCD test.
-    const nearest = divisor === 0 ? difference.constant : low + modulo(difference.constant - low, divisor);
-    return low <= nearest && nearest <= high ? [[difference.minus(low), difference.times(-1).plus(high)]] : [];
-  }
+  if (parameter === null) return linearCases(difference, low, high);
   const { quotient, rest } = difference.divide(parameter);
   const scale = [...quotient.terms.values()].reduce(gcd, 0);
   const rows = quotient.map((coefficient) => coefficient / scale);
@@ -32,6 +27,27 @@ export function overlapCases(difference: Polynomial, low: number, high: number):
   const farAhead = [rows.minus(2), Polynomial.of(high).minus(rest).minus(row.times(2))];
   const farBehind = [rows.times(-1).minus(2), rest.minus(row.times(2)).minus(low)];
   return [...near, farAhead, farBehind];
+}
+
+/** With constant rows, the same row and other rows are cases apart. Elimination alone would allow fractions of one. */
+function linearCases(difference: Polynomial, low: number, high: number): System[] {
+  const terms = [...difference.minus(difference.constant).terms];
+  const sizes = terms.map(([, coefficient]) => Math.abs(coefficient));
+  const divisor = sizes.reduce(gcd, 0);
+  // The test for no index variable, and the GCD test.
+  const nearest = divisor === 0 ? difference.constant : low + modulo(difference.constant - low, divisor);
+  if (nearest < low || nearest > high) return [];
+  const overlap = [difference.minus(low), Polynomial.of(high).minus(difference)];
+  const row = Math.max(0, ...sizes);
+  if (row < shortestRow * divisor || divisor === 0) return [overlap];
+  const whole = Polynomial.sum(terms.filter(([, coefficient]) => coefficient % row === 0));
+  const rows = whole.map((coefficient) => coefficient / row).plus(Math.round(difference.constant / row));
+  const sameRow = linearCases(difference.minus(rows.times(row)), low, high).map((along) => [
+    ...along,
+    rows,
+    rows.times(-1),
+  ]);
+  return [...sameRow, [...overlap, rows.minus(1)], [...overlap, rows.times(-1).minus(1)]];
 }
 
 /**

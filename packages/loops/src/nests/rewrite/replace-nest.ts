@@ -11,9 +11,10 @@ import {
   type Value,
   type Variable,
 } from "@passloom/ir";
+import { positionOf } from "../../common.ts";
 import { Polynomial } from "../algebra/polynomial.ts";
 import { pathTo } from "../analysis/context-facts.ts";
-import { finalOf, positionOf } from "../analysis/counted-loop.ts";
+import { finalOf } from "../analysis/counted-loop.ts";
 import { limitFor, type Nest } from "../analysis/nest.ts";
 import { type Entry, signedRange } from "../analysis/sizes.ts";
 import { refuse } from "../refusal.ts";
