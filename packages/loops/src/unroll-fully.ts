@@ -93,6 +93,7 @@ function unroll(fn: IrFunction, loop: IrLoop, context: FunctionContext<UnrollFul
   if (!phis.some(({ args }) => !args[1 - back].block)) return null;
   const body = loop.ownBlocks.flatMap((block) => block.instructions.slice(block === header ? phis.length : 0, -1));
   const longest = goal === "size" ? sizeOf(body) + 1 : options.longest;
+  if (body.length > 2 * options.longest) return null;
   const values = new Map<Value, Value>();
   const translate = (value: Value): Value => values.get(value) ?? value;
   const code: Value[] = [];
