@@ -9,6 +9,8 @@ export interface MicrocodeImage {
   /** How many words of the control store are in use. */
   readonly used: number;
   readonly entry: number;
+  /** Where each ROUTINE is entered, in ascending order. */
+  readonly routines: readonly number[];
   /** The initial values of the registers that have one, by address. */
   readonly registers: ReadonlyMap<number, number>;
   /** Main memory, from address 0 to the end of the data. */

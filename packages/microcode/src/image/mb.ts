@@ -4,13 +4,13 @@ import { type Binary, type BinaryWord, readBinary, writeBinary } from "@passloom
 import { storeSize } from "../format.ts";
 import type { ImageSymbol, MicrocodeImage } from "./image.ts";
 
-/** LAYOUT has the entry as its one word and our label as its one symbol. FILE says which source each word is from. */
+/** LAYOUT has the entry and then those of the routines, and our label as its symbol. FILE says which source each word is from. */
 const memories = [
   { name: "IM", width: 36, size: storeSize },
   { name: "RM", width: 16, size: 256 },
   { name: "MM", width: 16, size: 0x10000 },
   { name: "FILE", width: 16, size: storeSize },
-  { name: "LAYOUT", width: 16, size: 1 },
+  { name: "LAYOUT", width: 16, size: storeSize + 1 },
 ] as const;
 const [im, rm, mm, file, layout] = memories.keys();
 const layoutLabel = "Passloom's own word layout, not Xerox's";
@@ -26,7 +26,7 @@ export function writeMb(image: MicrocodeImage): Uint8Array {
   const words: BinaryWord[] = [];
   const put = (memory: number, address: number, value: number): number =>
     words.push({ memory, address, bits: [value], line: 0 });
-  put(layout, 0, image.entry);
+  for (const [index, address] of [image.entry, ...image.routines].entries()) put(layout, index, address);
   image.words.forEach((word, address) => {
     if (word === undefined) return;
     const bits = [Math.floor(word / 2 ** 20), Math.floor(word / 16) % 0x10000, (word % 16) << 12];
@@ -78,8 +78,8 @@ export function readMb(
   const symbols = binary.symbols
     .filter((symbol) => symbol.memory <= mm)
     .map(({ name, memory, value }) => ({ name, memory: memories[memory].name, address: value }) as ImageSymbol);
-  const entry = (values(layout).get(0) ?? 0) % storeSize;
-  return { words, positions, used: of(im).length, entry, registers: values(rm), memory, symbols };
+  const [entry = 0, ...routines] = of(layout).map(({ bits }) => bits[0] % storeSize);
+  return { words, positions, used: of(im).length, entry, routines, registers: values(rm), memory, symbols };
 }
 
 function checkIsOurs(binary: Binary, path: string): void {

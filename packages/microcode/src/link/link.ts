@@ -44,6 +44,7 @@ export function linkMicrocode(given: readonly MicrocodeModule[], options: LinkOp
     positions: store.positions,
     used: store.words.filter((word) => word !== undefined).length,
     entry: store.entries[entry.id],
+    routines: routinesOf(linked),
     registers: initialRegisters(modules.filter((_, index) => kept[index])),
     memory: memoryOf(linked),
     symbols: symbolsOf(linked),
@@ -68,6 +69,15 @@ function addressOf({ kept, data, placement }: Linked, { module, label }: Definit
   }
   const start = data.starts[module][label.block];
   return start === undefined ? undefined : start + label.offset;
+}
+
+function routinesOf(linked: Linked): number[] {
+  const entries = linked.modules.flatMap(({ labels, instructions }, module) =>
+    (linked.kept[module] ? labels : [])
+      .filter(({ name, block, offset }) => block === null && instructions[offset].routine === name)
+      .flatMap((label) => addressOf(linked, { module, label }) ?? []),
+  );
+  return entries.sort((a, b) => a - b);
 }
 
 function valueOfName(linked: Linked, name: string, module: number): number {

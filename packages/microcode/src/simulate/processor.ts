@@ -24,6 +24,8 @@ export class MicrocodeProcessor {
   readonly alu = new Alu();
   readonly devices: Devices;
   readonly sequencer: Sequencer;
+  /** The control store, which a debugger may patch. */
+  private readonly words: (number | undefined)[];
   private readonly bypass = new Bypass((register) => this.nameOf(register));
   private readonly interlock = new Interlock((register) => this.nameOf(register));
   private readonly decoded = new Array<Decoded | undefined>(storeSize).fill(undefined);
@@ -34,6 +36,7 @@ export class MicrocodeProcessor {
   ) {
     this.devices = new Devices(console);
     this.sequencer = new Sequencer(image.entry, this.devices.wakesAt);
+    this.words = image.words.slice();
     this.memory.set(image.memory);
     for (const [address, value] of image.registers) this.registers[address] = value;
   }
@@ -41,13 +44,22 @@ export class MicrocodeProcessor {
   /** Throws a `Stop` on a fault, and stays at the instruction that has it. */
   step(): void {
     const { address } = this.sequencer;
-    this.decoded[address] ??= decode(this.image.words[address]);
+    this.decoded[address] ??= decode(this.words[address]);
     const it = this.decoded[address];
     const isOdd = it.jc < jc.goto && this.test(it);
     if (it.count > 0) this.reference(it, isOdd);
     else this.compute(it, isOdd);
     this.instructions++;
     this.cycles += cyclesPerInstruction;
+  }
+
+  wordAt(address: number): number | undefined {
+    return this.words[address];
+  }
+
+  patch(address: number, word: number): void {
+    this.words[address] = word;
+    this.decoded[address] = undefined;
   }
 
   private test(it: Decoded): boolean {

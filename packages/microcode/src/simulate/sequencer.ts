@@ -7,6 +7,8 @@ const none = -1;
 
 export class Sequencer {
   task = 0;
+  /** How control came here, where that was not by a plain branch. */
+  arrival: "branch" | "call" | "return" | "computed" = "branch";
   /** TPC: for each task, where RETURN goes or the task carries on; -1 if nowhere. */
   readonly links = new Int16Array(16).fill(none);
   /** What the last instruction has prepared for this one's branch. Each lasts for one instruction. */
@@ -19,9 +21,10 @@ export class Sequencer {
     private readonly wakesAt: Float64Array,
   ) {}
 
-  /** `a` is the value on the A bus. Nothing changes if this stops the run. */
+  /** `a` is the value on the A bus. */
   advance(it: Decoded, isOdd: boolean, a: number, now: number): void {
     const target = (this.page === none ? this.address & 0xf00 : this.page << 8) | it.ja;
+    this.arrival = it.jc === jc.call ? "call" : "branch";
     if (it.jc === jc.goto) this.address = target;
     else if (it.jc < jc.goto) this.address = (target & ~1) | Number(isOdd);
     else if (it.jc === jc.dispatch) {
@@ -52,7 +55,8 @@ export class Sequencer {
     if (it.loadsPage !== none) stopUndefined("the manual does not say what LOADPAGE does beside a RETURN");
     const { task: old, links } = this;
     const newLink = it.ja & 1 ? this.returnPoint() : none;
-    if (this.prepared === "APC&APCTASK←") {
+    this.arrival = this.prepared === "APC&APCTASK←" ? "computed" : "return";
+    if (this.arrival === "computed") {
       this.task = this.apc >> 12;
       this.address = this.apc & 0xfff;
       if (this.task !== old) this.wakesAt[this.task] = now;
