@@ -1,14 +1,11 @@
 /** Runs a static ELF executable to its end. */
-import { type Description, readElf } from "@passloom/machine";
+import type { Description } from "@passloom/machine";
 import { type FaultKind, ProcessorFault } from "./fault.ts";
+import { type LaunchOptions, launch } from "./launch.ts";
 import { explain } from "./system/explain.ts";
-import type { Host } from "./system/files.ts";
-import { type Checks, load } from "./system/load.ts";
-import { Exit, System } from "./system/system.ts";
+import { Exit } from "./system/system.ts";
 
-export interface SimulationOptions extends Host, Checks {
-  /** All of `argv`, the program's name included. */
-  readonly args?: readonly string[];
+export interface SimulationOptions extends LaunchOptions {
   /** The most instructions that may run. */
   readonly maxSteps?: number;
   /** Hears of each instruction that has run, and its cycles. The run is then stepped, which is much slower. */
@@ -36,11 +33,8 @@ export interface Simulation {
 
 /** Throws an `InputError` if the bytes are not an executable for this machine. */
 export function simulate(machine: Description, executable: Uint8Array, options: SimulationOptions = {}): Simulation {
-  const { args = ["a.out"], maxSteps = Infinity, onStep } = options;
-  const elf = readElf(executable, "the program");
-  const { processor, heap } = load(machine, elf, args, options);
-  const system = new System(processor, heap, options);
-  processor.onSystemCall = (code) => system.call(code);
+  const { maxSteps = Infinity, onStep } = options;
+  const { processor, elf, close } = launch(machine, executable, options);
   const explained = ({ kind, message, address: culprit }: ProcessorFault): Fault => {
     const address = culprit ?? processor.pc;
     return { kind, address, message: explain(processor, elf, message, address) };
@@ -52,11 +46,6 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
     return { status, instructions, cycles, cache, fault: fault && explained(fault), warning };
   };
   try {
-    if (machine.system.entryCall) {
-      // This call is the system's work, and not the program's.
-      processor.step();
-      processor.resetCounts();
-    }
     while (onStep && processor.instructions < maxSteps) {
       const { pc, cycles } = processor;
       processor.step();
@@ -69,6 +58,6 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
     if (error instanceof ProcessorFault) return ended(null, error);
     throw error;
   } finally {
-    system.descriptors.closeAll();
+    close();
   }
 }
