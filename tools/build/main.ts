@@ -15,7 +15,7 @@ import { buildLibraries } from "./libraries.ts";
 import { generateTables } from "./tables.ts";
 
 /** Any other is compiled on first use. */
-const shippedLibraries = ["m68k", "mips", "mipsel", "vax"];
+const shippedLibraries = ["m68k", "mips", "mipsel", "vax", "d0"];
 
 const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
   tables: generateTables,

@@ -6,6 +6,8 @@ import { parseArgs } from "node:util";
 import { conventions } from "./conventions.ts";
 import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
+import { d0Random } from "./d0/random.ts";
+import { d0Torture } from "./d0/torture.ts";
 import { duktape } from "./duktape.ts";
 import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
@@ -38,6 +40,8 @@ const suites: readonly Suite[] = [
   pdp11Steps,
   extensions,
   counts,
+  d0Torture,
+  d0Random,
 ];
 
 const usage = `usage: npm run oracles -- [SUITE...] [options]

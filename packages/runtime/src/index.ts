@@ -28,8 +28,14 @@ export function libraryMembers(
 ): LibraryMember[] {
   const members = new Map<string, string>();
   for (const path of [...portablePaths.filter((it) => hasFloats || !floatFolders.test(it)), ...machinePaths]) {
-    const name = /([^/\\]+)\.[csS]$/.exec(path)?.[1];
+    const name = /([^/\\]+)\.(?:[csS]|mc)$/.exec(path)?.[1];
     if (name !== undefined) members.set(name, path);
   }
   return Array.from(members, ([name, path]) => ({ name, path })).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+/** A machine may take only some of the portable sources. It lists them, by their paths in `src`, in `portable.txt`. */
+export function portableSelection(paths: readonly string[], list: string | undefined): readonly string[] {
+  const wanted = list?.replace(/#.*/g, "").split(/\s+/);
+  return wanted ? paths.filter((path) => wanted.includes(path.replace(/^src\//, ""))) : paths;
 }

@@ -38,9 +38,9 @@ export const expandTransfers = defineMachinePass({
     for (const [index, block] of fn.blocks.entries()) {
       const out = spellers.get(block) as Speller;
       const jumped = spellBlock(out, machine, fn, block, headOf);
-      const fallsOn = !jumped && block.successors.length > 0;
-      if (fallsOn) out.last.successors.push(headOf(fn.blocks[index + 1]));
-      else if (!jumped && !out.last.isExit) out.emit(null, goto);
+      if (jumped) continue;
+      if (block.successors.length > 0) out.last.successors.push(headOf(fn.blocks[index + 1]));
+      else if (!leavesForGood(block)) out.emit(null, goto);
     }
 
     const code = new Microcode([...spellers.values()].flatMap(({ words }) => words));
@@ -49,6 +49,11 @@ export const expandTransfers = defineMachinePass({
     return true;
   },
 });
+
+/** Otherwise the end of a block without successors is never reached, but is still the return point of any last call. */
+function leavesForGood({ instructions }: MachineBlock): boolean {
+  return instructions.some(({ form }) => summaryOf(form).control === "jump");
+}
 
 /** Returns whether the block ends by jumping to others. */
 function spellBlock(

@@ -13,7 +13,6 @@ import type { Session } from "./session.ts";
 import {
   assemblyOf,
   compiledObjectOf,
-  isMicrocoded,
   objectOf,
   preprocessed,
   readAssembly,
@@ -54,6 +53,7 @@ export async function build(
   }
   if (jobs.some(({ input }) => !isForLinker(input))) session.addBuiltInFiles(await loadHeaders());
 
+  await session.loadTools();
   forEach(session, jobs, (job) => prepare(session, job));
   const plans = await plansFor(session, jobs, extent);
   if (options.checkEach) await translateTogether(session, jobs, plans);
@@ -64,7 +64,8 @@ export async function build(
   const files = jobs.flatMap(({ input, bytes }) => (bytes ? { path: input.path, bytes } : []));
   if (stage !== "executable") return [...files.map((it) => ({ ...it, path: outputPath(session, it.path) })), ...rules];
   const link = await linkerOf(session);
-  return [{ path: output ?? "a.out", bytes: link(files), isExecutable: true }, ...rules];
+  const { microcode } = session;
+  return [{ path: output ?? (microcode ? "a.mb" : "a.out"), bytes: link(files), isExecutable: !microcode }, ...rules];
 }
 
 /** Does all that needs no pipeline. */
@@ -164,8 +165,8 @@ function isForLinker({ language }: Input): boolean {
   return language === "linker" || language === "library";
 }
 
-function outputPath({ options, target }: Session, source: string): string {
-  const extension = options.stage === "assembly" && isMicrocoded(target.machine) ? ".mc" : extensions[options.stage];
+function outputPath({ options, microcode }: Session, source: string): string {
+  const extension = options.stage === "assembly" && microcode ? ".mc" : extensions[options.stage];
   return options.output ?? (extension && (source !== "-" || extension === ".o") ? stemOf(source) + extension : "-");
 }
 

@@ -8,7 +8,7 @@ import type { BinaryFile } from "./host.ts";
 import { libraryResolver } from "./library.ts";
 import { linkerOf } from "./link.ts";
 import type { Session } from "./session.ts";
-import { compiledObjectOf } from "./translate.ts";
+import { compiledObjectOf, isReady } from "./translate.ts";
 import type { Translation } from "./units.ts";
 
 interface Behaviour {
@@ -55,14 +55,13 @@ export async function behaviourCheck(session: Session, objects: readonly BinaryF
       if (!interprets) return null;
       return observe((write) => interpret(modules, target.machine, { args, write, maxSteps, resolve }));
     }
-    if (!program.every(({ state }) => state.scheduled)) return null;
+    if (!program.every(({ state }) => isReady(target.machine, state))) return null;
     const compiled = program.map((each) => ({ path: "program", bytes: compiledObjectOf(session, "program", each) }));
     return observe((write) => {
-      const { status, fault, instructions } = simulate(target.machine, link([...compiled, ...objects]), {
-        args,
-        write,
-        maxSteps,
-      });
+      const [executable, { microcode }] = [link([...compiled, ...objects]), session];
+      const { status, fault, instructions } = microcode
+        ? microcode.simulateMicrocode(microcode.readMb(executable, "program"), { write, maxSteps })
+        : simulate(target.machine, executable, { args, write, maxSteps });
       return { status, fault: fault?.message ?? null, steps: instructions };
     });
   }

@@ -7,7 +7,8 @@ import { defaultTarget } from "../targets.ts";
 import { build, type Output } from "./build.ts";
 import { type ChosenTarget, chooseTarget } from "./choose-target.ts";
 import { decodeSource } from "./encoding.ts";
-import { type Host, readInput } from "./host.ts";
+import { type BinaryFile, type Host, readInput } from "./host.ts";
+import { isMicrocodeProgram } from "./microcode-files.ts";
 import { Session } from "./session.ts";
 
 /** Compiles, assembles and links. `args` are those of `passloom cc`. Faults are thrown, and nothing is written. */
@@ -55,7 +56,7 @@ export interface Program {
 export async function programOf(options: Options, host: Host): Promise<Program> {
   const [first] = options.inputs;
   const file = first.language === "linker" ? readInput(host, first.path) : null;
-  const isReady = file && isElf(file.bytes) && readElf(file.bytes, file.path).type === "executable";
+  const isReady = file && isProgram(file);
   if (isReady) onlyInput(options, "put the program's own arguments after --");
   else relabel(options, ({ path, language }) => (path === "-" && language === "linker" ? "c" : language));
   const target = await chooseTarget(options, host, defaultTarget);
@@ -63,6 +64,10 @@ export async function programOf(options: Options, host: Host): Promise<Program> 
   const session = new Session(options, target, host);
   const [{ bytes }] = await session.report(() => build(session));
   return { target, executable: bytes };
+}
+
+function isProgram({ path, bytes }: BinaryFile): boolean {
+  return isElf(bytes) ? readElf(bytes, path).type === "executable" : isMicrocodeProgram(bytes);
 }
 
 const textFormLine = /^\s*(version \d|target [\w"]|(function|data|symbol) @)/m;

@@ -2,7 +2,7 @@
 import { writeArchive } from "@passloom/assembler";
 import type { Module } from "@passloom/ir";
 import { sourceState } from "@passloom/ir";
-import { type LibraryMember, libraryFlags, libraryMembers } from "@passloom/runtime";
+import { type LibraryMember, libraryFlags, libraryMembers, portableSelection } from "@passloom/runtime";
 import { loadHeaders, loadLibrarySources } from "#built-in";
 import { parseArguments } from "../flags/parse-arguments.ts";
 import type { ChosenTarget } from "./choose-target.ts";
@@ -21,6 +21,7 @@ export async function buildLibrary(
   const { session, members } = await openLibrary(target, host, await target.runtime());
   const plan = await planFor(session, sourceState);
   const compile = (path: string): Uint8Array => {
+    if (path.endsWith(".mc")) return objectOf(session, readAssembly(session, { path, language: "assembler" }));
     if (!path.endsWith(".c")) return objectOf(session, readAssembly(session, { path, language: "assembler-with-cpp" }));
     const [translation] = translate(session, plan, [openTranslation(session, { path, language: "c" })]);
     return compiledObjectOf(session, path, translation);
@@ -34,7 +35,7 @@ export async function buildLibrary(
       return [];
     }
   });
-  return writeArchive(objects);
+  return session.microcode?.libraryOf(objects) ?? writeArchive(objects);
 }
 
 /** Gives the unoptimised IR of the portable member that defines a name, for the interpreter. */
@@ -71,10 +72,12 @@ async function openLibrary(
   machineFiles: Readonly<Record<string, string>>,
 ): Promise<{ session: Session; members: LibraryMember[] }> {
   const session = new Session(parseArguments("cc", [...libraryFlags, "-"], host), target, host);
+  await session.loadTools();
   const sources = await loadLibrarySources();
   session.addBuiltInFiles({ ...(await loadHeaders()), ...sources });
   session.addBuiltInFiles(machineFiles, "machine/");
   const machinePaths = Object.keys(machineFiles).map((name) => `machine/${name}`);
   const hasFloats = target.machine.layout.floats.double !== undefined;
-  return { session, members: libraryMembers(Object.keys(sources), machinePaths, hasFloats) };
+  const portablePaths = portableSelection(Object.keys(sources), machineFiles["portable.txt"]);
+  return { session, members: libraryMembers(portablePaths, machinePaths, hasFloats) };
 }

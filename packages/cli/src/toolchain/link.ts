@@ -23,6 +23,8 @@ export async function linkerOf(session: Session): Promise<(files: readonly Binar
     ({ path, language }) => language === "library" && builtInLibraries.includes(path),
   );
   const library = options.standardLibrary || isNamed ? [await standardLibrary(session)] : [];
+  const { microcode } = session;
+  if (microcode) return (files) => session.timed("link", () => microcode.link(session, files, library));
   return (files) => session.timed("link", () => link([...files, ...library], target.machine, options.link));
 }
 

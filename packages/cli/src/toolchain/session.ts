@@ -4,6 +4,7 @@ import type { Options } from "../flags/options.ts";
 import type { ChosenTarget } from "./choose-target.ts";
 import { showDiagnostics, widen } from "./encoding.ts";
 import type { Host } from "./host.ts";
+import { isMicrocoded } from "./microcode-files.ts";
 
 /** What the steps of one command share. */
 export class Session {
@@ -12,6 +13,8 @@ export class Session {
   readonly remarks: Remark[] | undefined;
   /** Files that are part of Passloom, by their paths below {@link builtInFolder}. */
   readonly builtInFiles = new Map<string, string>();
+  /** For a microcoded machine, once `loadTools` has run: what stands in for the ELF tools. */
+  microcode: typeof import("./microcode-objects.ts") | null = null;
 
   constructor(
     readonly options: Options,
@@ -21,6 +24,10 @@ export class Session {
     this.timings = options.timePasses ? new Timings() : undefined;
     this.remarks = options.remarks.length > 0 ? [] : undefined;
     for (const warning of options.warnings) this.warn(warning);
+  }
+
+  async loadTools(): Promise<void> {
+    if (isMicrocoded(this.target.machine)) this.microcode = await import("./microcode-objects.ts");
   }
 
   warn(message: string, hint?: string): void {

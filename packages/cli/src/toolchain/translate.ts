@@ -8,6 +8,7 @@ import { printMicrocode } from "@passloom/targets-d0";
 import type { Input } from "../flags/options.ts";
 import { widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
+import { isMicrocoded } from "./microcode-files.ts";
 import type { Session } from "./session.ts";
 import { printTranslation, readSource, sourceUnit, type Translation } from "./units.ts";
 
@@ -45,11 +46,6 @@ export function translate(
   return units.map((unit) => ({ unit, state }));
 }
 
-/** Its programs are not ELF, and have their own assembler, linker and simulator. */
-export function isMicrocoded({ features }: Target): boolean {
-  return features.includes("microcoded");
-}
-
 /** Whether code in this state can be assembled. */
 export function isReady(machine: Target, { form, scheduled, hazardFree }: State): boolean {
   return form === "machine" && (isMicrocoded(machine) ? hazardFree === true : scheduled);
@@ -83,7 +79,8 @@ export function readAssembly(session: Session, input: Input, headers?: Set<strin
 }
 
 export function objectOf(session: Session, file: SourceFile): Uint8Array {
-  const { options, host, target, diagnostics } = session;
+  const { options, host, target, diagnostics, microcode } = session;
+  if (microcode) return session.timed("assemble", () => microcode.objectOf(session, file));
   const include = (name: string, from: SourceFile): BinaryFile | null => {
     const folders = ["", widen(from.path).replace(/[^\\/]*$/, ""), ...options.includeFolders.map((it) => `${it}/`)];
     for (const path of folders.map((folder) => folder + widen(name))) {

@@ -4,9 +4,10 @@ import { type Names, octal } from "./names.ts";
 
 const wordsInStatement = 8;
 
-export function printDatum(names: Names, { symbol, size, contents, references }: Datum): string[] {
+export function printDatum(names: Names, datum: Datum, aliases: readonly string[]): string[] {
+  const { symbol, size, contents, references } = datum;
   if (/^\.(pre)?(init|fini)_array/.test(symbol.section ?? "")) fail("the D0 runs no constructors or destructors");
-  const statements: string[] = [];
+  const statements = aliases.map((alias) => `LABEL[${alias}];`);
   let done = 0;
   const fillTo = (end: number): void => {
     let last = Math.max(done, Math.min(end, contents.length));

@@ -1,5 +1,5 @@
 /** What the passes over words share: their contracts, and the way in and out of the graph. */
-import { type Contract, type FunctionContext, type FunctionPass, type JsonSchema, stateWith } from "@passloom/ir";
+import { type FunctionContext, type FunctionPass, type JsonSchema, stateWith } from "@passloom/ir";
 import { type MachineFunction, machineOf } from "@passloom/machine";
 import { requireMicrocode } from "./forms.ts";
 import type { Microcode } from "./microcode.ts";
@@ -9,7 +9,7 @@ import { writeClauses } from "./write-clauses.ts";
 /** Words whose hazards have not been repaired yet, so that they may still be moved and removed. */
 export const looseWords: JsonSchema = stateWith({ form: "machine", words: true, hazardFree: false });
 
-interface WordPass<Options> extends Contract {
+interface WordPass<Options> extends Omit<FunctionPass<Options>, "run"> {
   /** Returns whether it changed the code. */
   run(code: Microcode, context: FunctionContext<Options>): boolean;
 }
