@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
 
-const targets = ["m68k", "mips", "mipsel", "vax"];
+const targets = ["m68k", "mips", "mipsel", "vax", "d0"];
 const root = fileURLToPath(new URL("..", import.meta.url));
 
 function passloom(...args: string[]): string {

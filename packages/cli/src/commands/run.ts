@@ -7,12 +7,14 @@ import { read, write } from "../node/streams.ts";
 import { programOf } from "../toolchain/commands.ts";
 import { showDiagnostics } from "../toolchain/encoding.ts";
 import type { Host } from "../toolchain/host.ts";
+import { isMicrocoded } from "../toolchain/microcode-files.ts";
 
 /** Gives the program's status. */
 export async function run(args: readonly string[], host: Host): Promise<number> {
   const options = parseArguments("run", args, host);
   const files = options.folders.length > 0 ? confinedFiles(options.folders) : undefined;
   const { target, executable } = await programOf(options, host);
+  if (isMicrocoded(target.machine)) return (await import("./run-microcode.ts")).runMicrocode(executable, options);
   const { status, fault, warning, instructions, cycles, cache } = simulate(target.machine, executable, {
     args: [options.inputs[0].path, ...options.programArguments],
     maxSteps: options.maxSteps,

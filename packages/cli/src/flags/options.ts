@@ -89,6 +89,7 @@ const extensions = new Map<string, Language>([
   ["i", "c"],
   ["ir", "ir"],
   ["s", "assembler"],
+  ["mc", "assembler"],
   ["S", "assembler-with-cpp"],
   ["sx", "assembler-with-cpp"],
 ]);
