@@ -28,6 +28,7 @@ export async function timeBackEnd(
         const read = () => (state?.form === "machine" ? parseMachineModule : parseModule)(file, machine);
         let unit = read();
         const context = {
+          options: { split: true, shrinkWrap: true, leastGain: 10 },
           target: machine,
           state,
           goal: "speed",

@@ -72,6 +72,15 @@ export class LiveRanges {
     return this.goal === "speed" ? this.frequency[id] : 1 + Math.min(this.frequency[id], 64) / 64;
   }
 
+  liveIn({ id }: MachineBlock): Set<Register> {
+    const live = new Set(this.liveOut[id].map((range) => firstVirtual + range));
+    for (const { reads, writes } of this.accesses[id].toReversed()) {
+      for (const register of writes) live.delete(register);
+      for (const register of reads) if (register >= firstVirtual) live.add(register);
+    }
+    return live;
+  }
+
   /** Walks back from each range's uses to its definitions, the most valuable ranges first. */
   private explore(
     ranges: readonly number[],

@@ -20,6 +20,7 @@ import { Spiller } from "./spilling/spiller.ts";
 
 export interface RegallocOptions {
   readonly allocator: "colouring" | "linear-scan";
+  readonly split: boolean;
 }
 
 export const regalloc = defineMachinePass<RegallocOptions>({
@@ -31,6 +32,12 @@ export const regalloc = defineMachinePass<RegallocOptions>({
         enum: ["colouring", "linear-scan"],
         default: "colouring",
         description: "Colouring makes the better code, and linear scan takes less time",
+      },
+      split: {
+        type: "boolean",
+
+        default: true,
+        description: "Whether colouring may split ranges around loops and calls",
       },
     },
   },
@@ -44,7 +51,7 @@ export const regalloc = defineMachinePass<RegallocOptions>({
     const spiller = new Spiller(machine, fn, goal, remarks);
     const allocation: Allocation = { machine, fn, goal, palette: paletteFor(machine, fn), spiller, remarks };
     const scanned = options.allocator === "linear-scan" ? allocateByLinearScan(allocation) : null;
-    assign(fn, scanned ?? allocateByColouring(allocation));
+    assign(fn, scanned ?? allocateByColouring(allocation, options.split));
     if (original) checkAllocation(machine, original, fn);
     return true;
   },

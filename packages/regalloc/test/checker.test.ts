@@ -28,7 +28,13 @@ async function allocated(target) {
   return () => {
     const [fn] = parseMachineModule({ path: "f.ir", text }, machine).functions;
     const original = snapshot(fn);
-    regalloc.run(fn, { options: {}, target: machine, goal: "speed", verify: false, diagnostics: new Diagnostics() });
+    regalloc.run(fn, {
+      options: { split: false },
+      target: machine,
+      goal: "speed",
+      verify: false,
+      diagnostics: new Diagnostics(),
+    });
     return { machine, fn, check: () => checkAllocation(machine, original, fn) };
   };
 }

@@ -7,10 +7,10 @@ import {
   type MachineFunction,
   type MachineInstruction,
   type PhysicalLiveness,
+  retargeted,
   summaryOf,
 } from "@passloom/machine";
 import { distance, type Footprint, footprintOf, hazardGap, shares } from "./dependences.ts";
-import { retargeted } from "./exits.ts";
 
 /** How far back, or how far into a successor, to look for a filler. */
 const reach = 12;

@@ -1,13 +1,11 @@
 import { reversePostorder } from "@passloom/ir";
 import {
-  immediate,
-  isBlock,
   labelOf,
   type Machine,
   type MachineBlock,
   type MachineFunction,
   type MachineInstruction,
-  type Operand,
+  retargeted,
   summaryOf,
 } from "@passloom/machine";
 
@@ -25,13 +23,6 @@ export function exitsOf({ instructions }: MachineBlock): { branch: Exit | null; 
 function exitAt(instruction: MachineInstruction | undefined, control: "jump" | "branch"): Exit | null {
   const target = instruction && summaryOf(instruction.form).control === control ? labelOf(instruction) : null;
   return instruction && target ? { instruction, target } : null;
-}
-
-export function retargeted(operands: readonly Operand[], target: MachineBlock): Operand[] {
-  return operands.map(({ mode, args }) => ({
-    mode,
-    args: args.map((arg) => (typeof arg !== "number" && isBlock(arg.base) ? immediate(0, target) : arg)),
-  }));
 }
 
 /** The branch that is taken just when this one is not, if the machine has it. */

@@ -2,6 +2,7 @@ export * from "./access.ts";
 export * from "./constant-definitions.ts";
 export * from "./contracts.ts";
 export * from "./conventions.ts";
+export * from "./edges.ts";
 export * from "./exits.ts";
 export * from "./fit.ts";
 export * from "./function.ts";

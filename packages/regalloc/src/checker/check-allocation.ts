@@ -6,6 +6,7 @@ import { type Slot, solveDataflow } from "@passloom/ir";
 import {
   familyOf,
   firstVirtual,
+  isExit,
   isSlot,
   type Machine,
   type MachineBlock,
@@ -32,7 +33,7 @@ export function snapshot(fn: MachineFunction): Snapshot {
 export function checkAllocation(machine: Machine, original: Snapshot, fn: MachineFunction): void {
   const parameters = parameterHomes(machine, original);
   const homes = new Set([...parameters, ...fn.slots.filter(({ area }) => area === "spill")]);
-  const lockstep = new Lockstep(machine, original.virtuals, homes);
+  const lockstep = new Lockstep(machine, original.virtuals, homes, (block) => beyondAdded(original, block));
   const shared = sharedRegisters(original);
   const atEntry = [...machine.registers.keys(), ...parameters.map(({ id }) => slotLocation(id))];
   solveDataflow<MachineBlock, Contents | null>(fn, {
@@ -47,7 +48,11 @@ export function checkAllocation(machine: Machine, original: Snapshot, fn: Machin
     meet: (one, other) => (one && other ? meet(one, other) : (one ?? other)),
     transfer(block, start) {
       if (!start) return null;
-      const end = lockstep.run(start, original.code.get(block) ?? [], block.instructions);
+      const end = lockstep.run(
+        start,
+        original.code.get(block) ?? block.instructions.slice(-1).filter(isExit),
+        block.instructions,
+      );
       const held = new Set([...end].flatMap(([place, value]) => (place % 2 === 0 ? [] : value)));
       return normalise(end, (place) => {
         const value = end.get(place) as number;
@@ -56,6 +61,11 @@ export function checkAllocation(machine: Machine, original: Snapshot, fn: Machin
     },
     equals: (one, other) => (one && other ? equal(one, other) : one === other),
   });
+}
+
+/** An allocator may put a block of moves on an edge. A jump to it stands for a jump to where it leads. */
+function beyondAdded({ code }: Snapshot, block: MachineBlock): MachineBlock {
+  return code.has(block) || block.successors.length !== 1 ? block : block.successors[0];
 }
 
 /** The registers that more than one block mentions, or that a block which loops to itself does. */

@@ -5,8 +5,10 @@ import {
   firstVirtual,
   hasSideEffects,
   type Immediate,
+  isBlock,
   isSlot,
   type Machine,
+  type MachineBlock,
   type MachineInstruction,
   type Operand,
   placeholders,
@@ -32,6 +34,7 @@ export class Lockstep {
     private readonly virtuals: readonly VirtualRegister[],
     /** The slots that the allocator may use as it likes. */
     private readonly homes: ReadonlySet<Slot>,
+    private readonly destinationOf: (label: MachineBlock) => MachineBlock,
   ) {}
 
   run(start: Contents, before: readonly MachineInstruction[], after: readonly MachineInstruction[]): Contents {
@@ -170,7 +173,7 @@ export class Lockstep {
   }
 
   private spell({ base, offset, modifier }: Immediate): string {
-    return `${modifier}(#${this.identify(base)}+${offset})`;
+    return `${modifier}(#${this.identify(isBlock(base) ? this.destinationOf(base) : base)}+${offset})`;
   }
 
   private identify(thing: unknown): number {

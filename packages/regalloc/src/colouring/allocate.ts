@@ -1,6 +1,6 @@
 /**
  * Chaitin's graph colouring with Briggs's optimism: build the interference graph, coalesce copies, colour, and if some
- * range gets no colour, spill it and start again.
+ * range gets no colour, split or spill it and start again.
  */
 import { firstVirtual } from "@passloom/machine";
 import type { Allocation, Assignment } from "../allocation.ts";
@@ -10,8 +10,16 @@ import { colour } from "./colour.ts";
 import { findHomes } from "./homes.ts";
 import { buildGraph } from "./interference.ts";
 import { SpillCosts } from "./spill-costs.ts";
+import { splitAroundCalls } from "./splitting/around-calls.ts";
+import { splitAroundLoops } from "./splitting/around-loops.ts";
+import { Splits } from "./splitting/splits.ts";
 
-export function allocateByColouring({ machine, fn, goal, palette, spiller }: Allocation): Assignment {
+export function allocateByColouring(allocation: Allocation, wantsSplits: boolean): Assignment {
+  const { machine, fn, goal, palette, spiller } = allocation;
+  // Splitting adds code, and after a `longjmp` a value might be looked for in the wrong piece.
+  const maySplit = wantsSplits && goal === "speed" && !fn.movesStack;
+  const splits = new Splits(allocation);
+  let loopsAreWhole = maySplit;
   for (;;) {
     const ranges = new LiveRanges(machine, fn, goal, spiller.temporaries);
     const graph = buildGraph(ranges, palette);
@@ -19,11 +27,19 @@ export function allocateByColouring({ machine, fn, goal, palette, spiller }: All
       spiller.evict(ranges.overflow);
       continue;
     }
-    coalesce(graph);
-    const costs = new SpillCosts(graph);
-    const colouring = colour(graph, costs);
-    if (colouring.uncoloured.length === 0)
-      return (register) => colouring.registers[graph.webOf(register - firstVirtual)];
-    spiller.rewrite(findHomes(graph, costs, colouring, spiller));
+    coalesce(graph, splits);
+    const costs = new SpillCosts(graph, splits);
+    const colouring = colour(graph, costs, splits);
+    const { registers, uncoloured } = colouring;
+    if (uncoloured.length === 0) return (register) => registers[graph.webOf(register - firstVirtual)];
+
+    const round = { ...allocation, graph, costs, colouring, splits };
+    const hasSplit = loopsAreWhole && splitAroundLoops(round);
+    loopsAreWhole = false;
+    if (hasSplit) continue;
+    const { unsplit, homes } = maySplit ? splitAroundCalls(round) : { unsplit: uncoloured, homes: [] };
+    spiller.rewrite(
+      new Map([...homes, ...findHomes(graph, costs, { registers, uncoloured: unsplit }, spiller, splits)]),
+    );
   }
 }

@@ -1,8 +1,9 @@
 import { fail } from "@passloom/ir";
 import type { Register } from "@passloom/machine";
 import { countOf } from "../palette.ts";
-import type { Graph } from "./graph.ts";
+import type { Graph, Hint } from "./graph.ts";
 import type { SpillCosts } from "./spill-costs.ts";
+import type { Border, Splits } from "./splitting/splits.ts";
 
 export interface Colouring {
   /** By web, or -1. */
@@ -10,22 +11,25 @@ export interface Colouring {
   readonly uncoloured: readonly number[];
 }
 
-export function colour(graph: Graph, costs: SpillCosts): Colouring {
+export function colour(graph: Graph, costs: SpillCosts, splits: Splits): Colouring {
   const { palette, ranges } = graph;
   const registers = new Int32Array(ranges.count).fill(-1);
   const uncoloured: number[] = [];
   const used = new Set<Register>();
+  const borders = splits.bordersIn(graph);
   // A save and a restore, once a call.
   const savingCost = 2 * ranges.weightOf(ranges.fn.blocks[0]);
   for (const web of simplify(graph, costs).reverse()) {
-    const register = choose(graph, web, registers);
+    const register = costs.isBetterAtHome(web) ? -1 : choose(graph, web, registers);
     const needsSaving = register >= 0 && palette.isPreserved(register) && !used.has(register);
     if (register < 0 || (needsSaving && costs.of(web) < savingCost / 2)) uncoloured.push(web);
     else {
       registers[web] = register;
       used.add(register);
+      for (const { to, weight } of borders.get(web) ?? []) graph.hint(to, { register, weight, isOfPiece: true });
     }
   }
+  if (uncoloured.length === 0) matchPieces(graph, borders, registers);
   return {
     registers,
     uncoloured: uncoloured.flatMap((web) => (costs.of(web) < Infinity ? web : victimFor(graph, costs, web))),
@@ -66,9 +70,13 @@ function simplify(graph: Graph, costs: SpillCosts): number[] {
   return order;
 }
 
-/** The colours of `bank` that the web's neighbours leave. */
+/** The colours of `bank` that the web could take. */
 export function freeColours(graph: Graph, web: number, bank: number, registers: Int32Array): number {
-  let free = graph.allowed(web, bank);
+  return graph.allowed(web, bank) & leftByNeighbours(graph, web, bank, registers);
+}
+
+export function leftByNeighbours(graph: Graph, web: number, bank: number, registers: Int32Array): number {
+  let free = graph.palette.all(bank);
   for (const neighbour of graph.neighbours[web]) {
     if (registers[neighbour] >= 0) free &= ~graph.palette.overlapping(bank, registers[neighbour]);
   }
@@ -81,7 +89,7 @@ function choose(graph: Graph, web: number, registers: Int32Array): Register {
   const bank = graph.banks[web];
   const free = freeColours(graph, web, bank, registers);
   if (free === 0) return -1;
-  const hinted = favourite(graph, web, free);
+  const hinted = favourite(graph, web, free, hints.get(web) ?? []);
   if (hinted >= 0) return hinted;
   let unwanted = free;
   for (const neighbour of graph.neighbours[web]) {
@@ -93,10 +101,10 @@ function choose(graph: Graph, web: number, registers: Int32Array): Register {
   return polite !== null && !palette.isPreserved(polite) ? polite : palette.best(bank, free);
 }
 
-function favourite({ palette, hints, banks }: Graph, web: number, free: number): Register {
+function favourite({ palette, banks }: Graph, web: number, free: number, hints: readonly Hint[]): Register {
   const totals = new Map<Register, number>();
   let best = -1;
-  for (const { register, weight } of hints.get(web) ?? []) {
+  for (const { register, weight } of hints) {
     const index = palette.colours[banks[web]].indexOf(register);
     if (index < 0 || (free & (1 << index)) === 0) continue;
     const total = (totals.get(register) ?? 0) + weight;
@@ -104,6 +112,17 @@ function favourite({ palette, hints, banks }: Graph, web: number, free: number):
     if (total > (totals.get(best) ?? 0)) best = register;
   }
   return best;
+}
+
+/** A piece that chose before the pieces beside it may now take their colour. */
+function matchPieces(graph: Graph, borders: ReadonlyMap<number, readonly Border[]>, registers: Int32Array): void {
+  for (const web of borders.keys()) {
+    const free = freeColours(graph, web, graph.banks[web], registers);
+    const others = (borders.get(web) ?? []).map(({ to, weight }) => ({ register: registers[to], weight }));
+    const fixed = (graph.hints.get(web) ?? []).filter(({ isOfPiece }) => !isOfPiece);
+    const register = favourite(graph, web, free, [...fixed, ...others]);
+    if (register >= 0) registers[web] = register;
+  }
 }
 
 /** A temporary cannot be spilled, so the cheapest of the neighbours that crowd it goes instead. */

@@ -1,4 +1,4 @@
-import type { Register } from "@passloom/machine";
+import type { MachineInstruction, Register } from "@passloom/machine";
 import type { LiveRanges } from "../live-ranges.ts";
 import type { Palette } from "../palette.ts";
 
@@ -6,12 +6,22 @@ export interface Copy {
   readonly to: number;
   readonly from: number;
   readonly weight: number;
+  readonly instruction: MachineInstruction;
+}
+
+export interface Call {
+  readonly instruction: MachineInstruction;
+  readonly weight: number;
+  /** The ranges that are live across it. */
+  readonly across: readonly number[];
 }
 
 /** A copy to or from a physical register, which vanishes if the range gets that colour. */
 export interface Hint {
   readonly register: Register;
   readonly weight: number;
+  /** The copy is to another piece of a split range, which has been given that colour. */
+  readonly isOfPiece?: boolean;
 }
 
 /** The interference graph. Coalescing joins ranges into webs, each known by one of its members. */
@@ -20,9 +30,12 @@ export class Graph {
   /** May name a range twice, or one that has been merged, until `tidy`. */
   readonly neighbours: number[][];
   readonly copies: Copy[] = [];
+  readonly calls: Call[] = [];
   readonly hints = new Map<number, Hint[]>();
   /** By range and bank, the colours that physical registers rule out. */
   private readonly forbidden: Int32Array;
+  /** Likewise, those that calls destroy. */
+  private readonly destroyed: Int32Array;
   private readonly leaders: Int32Array;
 
   constructor(
@@ -33,6 +46,7 @@ export class Graph {
     this.banks = Uint8Array.from(ranges.fn.virtuals, (virtual) => banks.indexOf(virtual.class));
     this.neighbours = ranges.fn.virtuals.map(() => []);
     this.forbidden = new Int32Array(ranges.count * palette.bankCount);
+    this.destroyed = new Int32Array(ranges.count * palette.bankCount);
     this.leaders = new Int32Array(ranges.count).map((_, range) => range);
   }
 
@@ -40,7 +54,19 @@ export class Graph {
     for (let bank = 0; bank < masks.length; bank++) this.forbidden[range * masks.length + bank] |= masks[bank];
   }
 
+  addCall(call: Call): void {
+    const masks = this.palette.overlappingAny(call.instruction.clobbers);
+    this.calls.push(call);
+    for (const range of call.across) {
+      for (let bank = 0; bank < masks.length; bank++) this.destroyed[range * masks.length + bank] |= masks[bank];
+    }
+  }
+
   allowed(web: number, bank = this.banks[web]): number {
+    return this.allowedBetweenCalls(web, bank) & ~this.destroyed[web * this.palette.bankCount + bank];
+  }
+
+  allowedBetweenCalls(web: number, bank: number): number {
     return this.palette.all(bank) & ~this.forbidden[web * this.palette.bankCount + bank];
   }
 
@@ -71,8 +97,10 @@ export class Graph {
     this.leaders[small] = large;
     for (const neighbour of this.neighbours[small]) this.neighbours[large].push(neighbour);
     this.neighbours[small] = [];
-    for (let bank = 0; bank < bankCount; bank++)
+    for (let bank = 0; bank < bankCount; bank++) {
       this.forbidden[large * bankCount + bank] |= this.forbidden[small * bankCount + bank];
+      this.destroyed[large * bankCount + bank] |= this.destroyed[small * bankCount + bank];
+    }
   }
 
   /** Makes edges and hints speak of webs, each once. */

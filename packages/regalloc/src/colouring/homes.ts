@@ -5,6 +5,7 @@ import type { Spiller } from "../spilling/spiller.ts";
 import { type Colouring, freeColours } from "./colour.ts";
 import type { Graph } from "./graph.ts";
 import type { SpillCosts } from "./spill-costs.ts";
+import type { Splits } from "./splitting/splits.ts";
 
 /** Gives the home of each virtual register whose web got no colour. */
 export function findHomes(
@@ -12,27 +13,21 @@ export function findHomes(
   costs: SpillCosts,
   colouring: Colouring,
   spiller: Spiller,
+  splits: Splits,
 ): Map<Register, Home> {
   const { fn, count } = graph.ranges;
   const homes = new Map<number, Home>();
   const slots: Slot[] = [];
 
   function inOtherBank(web: number): Home | null {
-    const { palette, banks } = graph;
-    if (!palette.integerBanks.includes(banks[web]) || costs.of(web) < 2 * graph.ranges.weightOf(fn.blocks[0]))
-      return null;
-    if (moved.has(web)) return null;
-    for (const bank of palette.integerBanks) {
-      const free = bank === banks[web] ? 0 : freeColours(graph, web, bank, colouring.registers);
-      if (free === 0) continue;
-      colouring.registers[web] = palette.best(bank, free);
-      return { kind: "bank", bank };
-    }
-    return null;
+    if (moved.has(web) || costs.of(web) < 2 * graph.ranges.weightOf(fn.blocks[0])) return null;
+    const bank = moveToOtherBank(graph, web, colouring.registers);
+    return bank === null ? null : { kind: "bank", bank };
   }
 
   /** Webs that do not interfere share a slot, unless a `longjmp` might come back for the older value. */
   function inSlot(web: number): Home {
+    if (splits.originOf(firstVirtual + web)) return { kind: "slot", slot: splits.slotOf(firstVirtual + web) };
     const taken = new Set(
       graph.neighbours[web].map((other) => homes.get(other)).map((home) => home?.kind === "slot" && home.slot),
     );
@@ -62,4 +57,16 @@ export function findHomes(
     if (home) byRegister.set(firstVirtual + range, home);
   }
   return byRegister;
+}
+
+/** Reserves for an integer web a register of another bank, if one is free, and gives that bank. */
+export function moveToOtherBank(graph: Graph, web: number, registers: Int32Array): number | null {
+  const { palette, banks } = graph;
+  for (const bank of palette.integerBanks.includes(banks[web]) ? palette.integerBanks : []) {
+    const free = bank === banks[web] ? 0 : freeColours(graph, web, bank, registers);
+    if (free === 0) continue;
+    registers[web] = palette.best(bank, free);
+    return bank;
+  }
+  return null;
 }

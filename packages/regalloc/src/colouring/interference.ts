@@ -43,16 +43,16 @@ class Sweep {
     }
   }
 
-  private instruction({ form, clobbers }: MachineInstruction, { reads, writes }: RegisterAccess, weight: number): void {
+  private instruction(instruction: MachineInstruction, { reads, writes }: RegisterAccess, weight: number): void {
     const { graph } = this;
+    const { form, clobbers } = instruction;
     const source = form === placeholders.copy ? reads[0] : -1;
-    if (source >= 0) this.noteCopy(writes[0], source, weight);
+    if (source >= 0) this.noteCopy(instruction, writes[0], source, weight);
     if (form === placeholders.assembly) for (const register of reads) this.enliven(register);
     if (writes.length > 1) for (const register of writes) this.enliven(register);
-    if (clobbers.length > 0) {
-      const masks = graph.palette.overlappingAny(clobbers);
-      for (const range of this.live) graph.forbid(range, masks);
-    }
+    if (form === placeholders.assembly) {
+      for (const range of this.live) graph.forbid(range, graph.palette.overlappingAny(clobbers));
+    } else if (clobbers.length > 0) graph.addCall({ instruction, weight, across: [...this.live] });
     for (const register of writes) {
       if (register >= firstVirtual) this.defineVirtual(register, source);
       else this.definePhysical(register, source);
@@ -78,10 +78,11 @@ class Sweep {
     if (masks) for (const range of this.live) if (range !== source - firstVirtual) this.graph.forbid(range, masks);
   }
 
-  private noteCopy(to: Register, from: Register, weight: number): void {
+  private noteCopy(instruction: MachineInstruction, to: Register, from: Register, weight: number): void {
     const { graph } = this;
     const [low, high] = [Math.min(to, from), Math.max(to, from)];
-    if (low >= firstVirtual) graph.copies.push({ to: to - firstVirtual, from: from - firstVirtual, weight });
+    if (low >= firstVirtual)
+      graph.copies.push({ to: to - firstVirtual, from: from - firstVirtual, weight, instruction });
     else if (high >= firstVirtual) graph.hint(high - firstVirtual, { register: low, weight });
   }
 

@@ -10,6 +10,7 @@ import {
   type Register,
 } from "@passloom/machine";
 import type { Graph } from "./graph.ts";
+import type { Splits } from "./splitting/splits.ts";
 
 /** Making a constant again is cheaper than loading it. */
 const rematerialisationCost = 0.6;
@@ -29,7 +30,10 @@ export class SpillCosts {
   private readonly last: Int32Array;
   private readonly arrivals = new Map<number, Slot>();
 
-  constructor(private readonly graph: Graph) {
+  constructor(
+    private readonly graph: Graph,
+    private readonly splits: Splits,
+  ) {
     const { fn, machine, count, accesses } = graph.ranges;
     this.constants = constantDefinitions(machine, fn, accesses);
     [this.reading, this.writing] = [new Float64Array(count), new Float64Array(count)];
@@ -50,14 +54,16 @@ export class SpillCosts {
           continue;
         position++;
         const arrival = block === fn.blocks[0] ? this.arrivalBy(instruction, soleUses) : null;
-        for (const register of reads) this.note(register, position, this.reading, weight);
+        // Spilling a piece would do away with its moves to and from its own slot.
+        const cost = splits.isHomeMove(instruction) ? -weight : weight;
+        for (const register of reads) this.note(register, position, this.reading, cost);
         for (const register of writes) {
           const web = this.webAt(register);
           if (web < 0) continue;
           const arrives = arrival !== null && this.first[web] === 0;
           if (arrives) this.arrivals.set(web, arrival);
           this.writers[web] = this.writers[web] === undefined ? instruction : null;
-          this.note(register, position, this.writing, arrives ? -weight : weight);
+          this.note(register, position, this.writing, arrives ? -weight : cost);
         }
       }
     }
@@ -65,11 +71,16 @@ export class SpillCosts {
 
   of(web: number): number {
     if (this.graph.ranges.temporaries.has(firstVirtual + web)) return Infinity;
-    if (this.last[web] - this.first[web] <= 1) return futile;
+    if (this.last[web] - this.first[web] <= 1 && !this.isBetterAtHome(web)) return futile;
     const remade = this.constantIn(web) !== null;
     return remade
       ? rematerialisationCost * (this.reading[web] - this.writing[web])
       : this.reading[web] + this.writing[web];
+  }
+
+  /** A piece that is loaded and stored more often than it is used. */
+  isBetterAtHome(web: number): boolean {
+    return this.reading[web] + this.writing[web] < 0 && this.splits.originOf(firstVirtual + web) !== undefined;
   }
 
   /** The register whose constant is all that the web ever holds. */

@@ -3,7 +3,6 @@ import {
   type Banked,
   CodeFinder,
   copy,
-  familyOf,
   firstVirtual,
   type Goal,
   immediate,
@@ -23,6 +22,7 @@ import { removeDeadConstants } from "./dead-constants.ts";
 import { fold } from "./folding.ts";
 import type { Home } from "./home.ts";
 import { reportSpills } from "./report.ts";
+import { slotTransferOf } from "./slot-transfer.ts";
 
 /** Rewrites the code so that spilled registers live in their homes. */
 export class Spiller {
@@ -85,7 +85,8 @@ export class Spiller {
     const { reads, writes } = registerAccess(this.machine, this.fn, original);
     const spilled = new Set([...reads, ...writes].filter((register) => this.homes.has(register)));
     if (spilled.size === 0) return [original];
-    if (writes.some((register) => this.needsNoWriting(register, original))) return [];
+    if (writes.some((register) => this.homes.get(register)?.kind === "constant")) return [];
+    if (this.isHomeMove(original)) return [];
     if (original.form === placeholders.copy) return this.move(writes[0], reads[0]);
 
     let instruction = original.with(original.form, original.operands);
@@ -104,14 +105,11 @@ export class Spiller {
     return [...before, instruction, ...after];
   }
 
-  /** A constant has no home to write to, and a parameter is in its home already. */
-  private needsNoWriting(register: Register, { form, operands }: MachineInstruction): boolean {
-    const home = this.homes.get(register);
-    if (home?.kind !== "slot") return home?.kind === "constant";
-    const { move } = familyOf(this.repertoire, form);
-    const source = move && operands[move.from];
-    const isWhole = source?.mode.bits === home.slot.size * this.machine.layout.unitBits;
-    return isWhole && source.args.some((arg) => typeof arg !== "number" && arg.base === home.slot);
+  /** A parameter is in its home already, and so may be a piece of a split range. */
+  private isHomeMove(instruction: MachineInstruction): boolean {
+    const transfer = slotTransferOf(this.repertoire, instruction);
+    const home = transfer && this.homes.get(transfer.register);
+    return home?.kind === "slot" && home.slot === transfer?.slot;
   }
 
   private move(to: Register, from: Register): MachineInstruction[] {
