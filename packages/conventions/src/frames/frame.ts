@@ -10,6 +10,10 @@ import {
   registerNamed,
 } from "@passloom/machine";
 import { roundUp } from "../placement/placement.ts";
+import { shareSpace } from "./slot-sharing.ts";
+
+/** Below this, no slot can be out of a displacement's reach, even with pushes. */
+const smallFrame = 2 ** 14;
 
 /**
  * From the foot of the frame upwards lie: outgoing arguments; spills; locals, smallest first, so that most are within
@@ -23,6 +27,8 @@ export class Frame {
   readonly preserved: readonly Register[];
   /** The preserved registers that the function changes. */
   readonly saved: readonly Register[];
+  readonly isSmall: boolean;
+  readonly hasCalls: boolean;
   /** What the prologue takes from the stack pointer, besides any pushes. */
   size = 0;
   private readonly used = new Set<Slot>();
@@ -48,14 +54,11 @@ export class Frame {
         }
       }
     }
+    this.isSmall = [...this.used].reduce((total, { size, offset }) => total + size + offset, 0) < smallFrame;
+    this.hasCalls = fn.blocks.some(({ instructions }) => instructions.some(({ clobbers }) => clobbers.length > 0));
     this.saved = this.preserved.filter((register) =>
       machine.registers[register].overlaps.some((it) => changed.has(it)),
     );
-  }
-
-  /** Roughly how far the farthest slot lies. */
-  get extent(): number {
-    return [...this.used].reduce((total, { size, offset }) => total + size + offset, 0);
   }
 
   addSlot(register: Register, area: Slot["area"]): Slot {
@@ -75,14 +78,12 @@ export class Frame {
       outgoing.reduce((most, { size }) => Math.max(most, size), 0),
       stackAlign,
     );
-    for (const slot of new Set([
-      ...first,
-      ...inArea("spill"),
-      ...inArea("local").sort((one, other) => one.size - other.size),
-    ])) {
-      top = roundUp(top, slot.align);
-      this.offsets.set(slot, top);
-      top += slot.size;
+    const spills = [...new Set([...first, ...inArea("spill")])].map((slot) => [slot]);
+    const locals = shareSpace(this.fn, inArea("local")).sort(([one], [other]) => one.size - other.size);
+    for (const group of [...spills, ...locals]) {
+      top = roundUp(top, Math.max(...group.map(({ align }) => align)));
+      for (const slot of group) this.offsets.set(slot, top);
+      top += group[0].size;
     }
     this.size = roundUp(top + pushed, stackAlign) - pushed;
     this.incomingOffset = this.size + pushed;

@@ -1,9 +1,8 @@
 /** Lays out each frame, writes prologues and epilogues, and turns slots and placeholders into real instructions. */
-import { stateWith } from "@passloom/ir";
+import { type FunctionContext, stateWith } from "@passloom/ir";
 import {
   CodeFinder,
   defineMachinePass,
-  type Goal,
   type Immediate,
   isExit,
   type Machine,
@@ -19,16 +18,26 @@ import {
 import { Frame } from "./frame.ts";
 import { splitPairMove } from "./pairs.ts";
 import { planSaves, type Saves } from "./saves.ts";
+import { shrinkWrap, unwrapped, type Wrapping } from "./shrink-wrapping/shrink-wrap.ts";
 import { SlotResolver } from "./slot-resolver.ts";
 import { effectMotion } from "./stack-motion.ts";
 
-export const layFrames = defineMachinePass({
+export interface LayFramesOptions {
+  readonly shrinkWrap: boolean;
+}
+
+export const layFrames = defineMachinePass<LayFramesOptions>({
   name: "lay-frames",
   summary: "Gives slots their addresses, and functions their prologues and epilogues",
+  options: {
+    properties: {
+      shrinkWrap: { type: "boolean", default: true, description: "Sets up the frame only on the paths that need it" },
+    },
+  },
   requires: stateWith({ form: "machine", registers: "physical", framed: false }),
   ensures: { framed: true },
   run(fn, context) {
-    const framer = new Framer(machineOf(context), fn, context.goal);
+    const framer = new Framer(machineOf(context), fn, context);
     for (const block of fn.blocks) block.instructions = framer.block(block);
     fn.slots = [];
     return true;
@@ -37,43 +46,46 @@ export const layFrames = defineMachinePass({
 
 /** Arguments of several calls are popped together, but no more than this many units wait. */
 const mostUnpopped = 64;
-/** Below this, no slot can be out of a displacement's reach, even with pushes. */
-const smallFrame = 2 ** 14;
 
 class Framer {
   private readonly frame: Frame;
   private readonly finder: CodeFinder;
   private readonly saves: Saves;
   private readonly resolver: SlotResolver;
+  private readonly wrapping: Wrapping;
   private unpopped = 0;
 
   constructor(
     private readonly machine: Machine,
     private readonly fn: MachineFunction,
-    goal: Goal,
+    { goal, options, remarks }: FunctionContext<LayFramesOptions>,
   ) {
     const frame = new Frame(machine, fn);
     const { scratch } = frame.convention;
     this.frame = frame;
     this.finder = new CodeFinder(machine.repertoire(), goal, scratch ? registerNamed(machine, scratch) : null);
     this.saves = planSaves(machine, frame, this.finder, goal);
-    const havens =
-      scratch || frame.extent < smallFrame ? [] : [0, 1].map(() => frame.addSlot(frame.stackPointer, "spill"));
+    const havens = scratch || frame.isSmall ? [] : [0, 1].map(() => frame.addSlot(frame.stackPointer, "spill"));
     const popped = frame.convention.linkage ? [] : this.finder.role("return");
     const returnAddress = popped.reduce((units, it) => units + effectMotion(it, frame.stackPointer), 0);
     frame.arrange(havens, returnAddress + this.saves.pushed);
     this.resolver = new SlotResolver(machine, frame, this.finder, havens);
+    const setting = { machine, fn, frame, finder: this.finder, goal, remarks };
+    this.wrapping = options.shrinkWrap ? shrinkWrap(setting) : unwrapped(fn);
   }
 
   block(block: MachineBlock): MachineInstruction[] {
-    const code = block === this.fn.blocks[0] ? this.prologue() : [];
-    const exits = startOfExits(this.machine, block);
+    const { bare, opening, closing } = this.wrapping;
     this.resolver.depth = 0;
     this.unpopped = 0;
+    const code = opening.has(block) ? this.prologue() : closing.has(block) ? this.epilogue() : [];
+    const exits = startOfExits(this.machine, block);
+    // Without the frame, the stack pointer is still above it.
+    this.resolver.depth = bare.has(block) ? -(this.frame.size + this.saves.pushed) : 0;
     for (const [index, instruction] of block.instructions.entries()) {
       if (index === exits && block.successors.length > 0) code.push(...this.pop());
       if (isExit(instruction) && block.successors.length === 0) {
-        code.push(...this.epilogue());
+        if (!bare.has(block)) code.push(...this.epilogue());
         instruction.uses = [...instruction.uses, ...this.frame.preserved, this.frame.stackPointer];
       }
       for (const expanded of this.expand(instruction)) {
