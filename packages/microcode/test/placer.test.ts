@@ -104,10 +104,11 @@ describe("generated programs", () => {
     expect(run(link(text))).toMatchObject({ fault: null, status, bytes: printed });
   });
 
-  test("one that fills 95% of the store is placed, checked and run", () => {
-    const { text, printed, status } = generate(4, 3850);
+  test("one that fills 95% of the store, before any word is added, is placed, checked and run", () => {
+    const { text, printed, status } = generate(4, 3930);
     const image = link(text);
-    expect(image.used).toBeGreaterThanOrEqual(0.95 * 4096);
+    const statements = new Set(image.positions.filter(Boolean).map(({ line, column }) => `${line}:${column}`));
+    expect(statements.size).toBeGreaterThanOrEqual(0.95 * 4096);
     expect(run(image)).toMatchObject({ fault: null, status, bytes: printed });
   });
 });

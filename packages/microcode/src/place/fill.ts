@@ -7,8 +7,13 @@ import { pack } from "./pack.ts";
 import { PagePlan } from "./page.ts";
 import { cutCosts, sizeOf, type Unit } from "./units.ts";
 
-/** How a cut is chosen: what a severed loop counts for, and a word left empty, against a severed branch. */
-const weights = { forSpeed: { loop: 20, emptyWord: 0.05 }, forSpace: { loop: 1, emptyWord: 0.6 } };
+export interface Policy {
+  /** Whether any routine may be cut to fill a page, and fewer words are preferred to fewer cycles. */
+  readonly savesSpace: boolean;
+  /** In choosing a cut: what a severed loop and a word left empty count for, where a severed branch counts for 1. */
+  readonly loop: number;
+  readonly emptyWord: number;
+}
 
 export class PageFiller {
   plan: PagePlan;
@@ -17,7 +22,7 @@ export class PageFiller {
   constructor(
     private readonly page: number,
     private readonly constraints: Constraints,
-    private readonly savesSpace: boolean,
+    private readonly policy: Policy,
   ) {
     this.steps = constraints.clusters.flatMap((cluster) => (cluster.page === page ? cluster.steps : []));
     this.plan =
@@ -37,7 +42,7 @@ export class PageFiller {
       this.take(unit);
     }
     const rest = units.filter((unit) => unit.length > 0);
-    if (this.savesSpace && rest.length > 0) this.takePart(rest[0]);
+    if (this.policy.savesSpace && rest.length > 0) this.takePart(rest[0]);
     units.splice(0, units.length, ...rest.filter((unit) => unit.length > 0));
   }
 
@@ -74,7 +79,7 @@ export class PageFiller {
       if (this.attempt(unit.slice(0, count))) most = count;
       else tooMany = count;
     }
-    const { loop, emptyWord } = this.savesSpace ? weights.forSpace : weights.forSpeed;
+    const { loop, emptyWord } = this.policy;
     const severed = cutCosts(unit, loop);
     const cost = (count: number): number => severed[count] + emptyWord * sizeOf(unit.slice(count, most));
     const cuts = Array.from({ length: (most >> 1) + 1 }, (_, fewer) => ({
@@ -86,7 +91,7 @@ export class PageFiller {
 
   private attempt(more: Unit): PagePlan | null {
     if (this.steps.length + sizeOf(more) > pageSize) return null;
-    const plan = new PagePlan(this.steps.concat(...more), this.constraints, this.savesSpace);
+    const plan = new PagePlan(this.steps.concat(...more), this.constraints, this.policy.savesSpace);
     return pack(plan, this.page) ? plan : null;
   }
 }

@@ -3,8 +3,8 @@ import { fail, type Position } from "@passloom/ir";
 import { encodeOperation, encodeWord, f1, f2, jc, noOperation, pageSize, storeSize, withF } from "../format.ts";
 import type { Step } from "../link/program.ts";
 import { type Constraints, constraintsOf } from "./constraints.ts";
-import { PageFiller } from "./fill.ts";
-import { unitsOf } from "./units.ts";
+import { PageFiller, type Policy } from "./fill.ts";
+import { sizeOf, unitsOf } from "./units.ts";
 import type { Word } from "./word.ts";
 
 export interface Placement {
@@ -22,23 +22,31 @@ export interface Store {
   readonly entries: readonly number[];
 }
 
-/** Keeps routines and loops whole if the store has room for that, and otherwise fills each page to the brim. */
+/** Routines and loops are kept whole if the store has room for that. Otherwise each page is filled to the brim. */
+const policies: readonly Policy[] = [
+  { savesSpace: false, loop: 20, emptyWord: 0.05 },
+  { savesSpace: true, loop: 1, emptyWord: 0.6 },
+  { savesSpace: true, loop: 1, emptyWord: 1.5 },
+  { savesSpace: true, loop: 1, emptyWord: 0.3 },
+];
+
 export function place(steps: readonly Step[]): Placement {
   if (steps.length > storeSize) refuseTooLarge(steps, `it has ${steps.length} instructions`);
   const constraints = constraintsOf(steps);
-  return (
-    fillPages(constraints, false) ??
-    fillPages(constraints, true) ??
-    refuseTooLarge(steps, `its ${steps.length} instructions need more words for pages and pairs`)
-  );
+  for (const policy of policies) {
+    const placement = fillPages(constraints, policy);
+    if (placement) return placement;
+  }
+  return refuseTooLarge(steps, `its ${steps.length} instructions need more words for pages and pairs`);
 }
 
-function fillPages(constraints: Constraints, savesSpace: boolean): Placement | null {
+function fillPages(constraints: Constraints, policy: Policy): Placement | null {
   const units = unitsOf(constraints);
   const words: Word[] = [];
   const entries = new Array<Word>(constraints.isAutomatic.length);
   for (let page = 0; page < storeSize / pageSize; page++) {
-    const filler = new PageFiller(page, constraints, savesSpace);
+    if (sizeOf(units.flat()) > storeSize - page * pageSize) return null;
+    const filler = new PageFiller(page, constraints, policy);
     filler.fill(units);
     words.push(...filler.plan.words);
     for (const [{ id }, word] of filler.plan.entries) entries[id] = word;
