@@ -1,12 +1,13 @@
 * Shifts of T by the count in Arg, called as those of arithmetic.mc are. The shifter takes only constant counts, so
-* each count has a word of its own.
+* each count has a word of its own. A count above 17 shifts everything out.
 TITLE[Shifts];
 AUTOPAGE;
 
 RV[Value,5]; RV[Arg,7];
 
 ROUTINE["__shift_left"];
-        Value ← T;
+        LU ← (Arg) AND NOT (17C);
+        Value ← T, GOTO[.zero, ALU#0];
         DISPATCH[Arg,14,4];
         DISP[.left];
 .left:  RETURN, DISPTABLE[20];
@@ -28,12 +29,18 @@ ROUTINE["__shift_left"];
 
 * A negative number is complemented before the shift and after it. T holds the mask that does so.
 ROUTINE["__shift_right_signed"];
-        Value ← T;
-        T ← RSH[Value,17];
-        T ← (ZERO) - T;
+        LU ← (Arg) AND NOT (17C);
+        Value ← T, GOTO[.sign, ALU#0];
+        T ← (ZERO) - 1, GOTO[.positive, ALU>=0];
         Value ← (Value) XOR T, GOTO[.shift];
+.sign:  T ← RSH[Value,17];
+        T ← (ZERO) - T, RETURN;
+.zero:  T ← 0C, RETURN;
+
 ROUTINE["__shift_right"];
-        Value ← T;
+        LU ← (Arg) AND NOT (17C);
+        Value ← T, GOTO[.zero, ALU#0];
+.positive:
         T ← 0C;
 .shift: DISPATCH[Arg,14,4];
         DISP[.right];
