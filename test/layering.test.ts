@@ -13,6 +13,7 @@ const mayImport = {
   machine: ["@passloom/ir"],
   runtime: [],
   micro: ["@passloom/ir"],
+  debugger: [...core, "@passloom/simulator", "@passloom/microcode"],
   microcode: ["@passloom/ir", "@passloom/micro"],
 };
 const targets = [...readdirSync(join(root, "machines")), "mipsel"];

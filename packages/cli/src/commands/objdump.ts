@@ -1,4 +1,5 @@
 import { disassemble, isArchive, listSections, listSymbols, readArchive } from "@passloom/assembler";
+import { fail } from "@passloom/ir";
 import { type Flag, parseFlags, UsageError } from "../flags/flag-table.ts";
 import { targetFlags } from "../flags/flags.ts";
 import { Options } from "../flags/options.ts";
@@ -12,6 +13,7 @@ import {
 } from "../toolchain/choose-target.ts";
 import { widen } from "../toolchain/encoding.ts";
 import { type BinaryFile, type Host, readInput } from "../toolchain/host.ts";
+import { isMicrocodeObject, isMicrocodeProgram } from "../toolchain/microcode-files.ts";
 
 export async function objdump(args: readonly string[], host: Host): Promise<number> {
   const options = new Options();
@@ -25,6 +27,18 @@ export async function objdump(args: readonly string[], host: Host): Promise<numb
   if (paths.length === 0) throw new UsageError("no input files");
   for (const file of paths.flatMap((path) => objectsIn(readInput(host, path)))) {
     const wantsCode = views.size === 0 || views.has("--disassemble") || views.has("--reloc");
+    if (isMicrocodeObject(file.bytes))
+      fail(`'${file.path}' is microcode that is not yet placed`, null, "link it, and dump the .mb file");
+    if (isMicrocodeProgram(file.bytes)) {
+      const { listImage, readMb } = await import("@passloom/microcode");
+      const parts = {
+        words: wantsCode,
+        symbols: views.size === 0 || views.has("--syms"),
+        pages: wantsCode || views.has("--section-headers"),
+      };
+      write(1, `${file.path}:\n\n${listImage(readMb(file.bytes, file.path), parts)}`);
+      continue;
+    }
     const target = wantsCode && (await targetOf(file, options, host));
     const parts = [
       views.has("--section-headers") && listSections(file),

@@ -96,13 +96,39 @@ export const linkerFlags: Flags = [
   ["-z KEYWORD", ignore],
 ];
 
+const folderFlag: Flag<Options> = [
+  "--dir DIR",
+  (o, folder) => o.folders.push(folder),
+  "let the program open files below DIR",
+];
+
 export const runFlags: Flags = [
   [
     "--stats",
     (o) => (o.stats = true),
     "print the instructions run, their cycles, cache misses and the program's bytes",
   ],
-  ["--dir DIR", (o, folder) => o.folders.push(folder), "let the program open files below DIR"],
+  folderFlag,
+];
+
+export const debugFlags: Flags = [
+  ["--commands FILE", (o, text) => o.debug.commands.push({ kind: "file", text }), "first obey the commands in FILE"],
+  ["-ex, --eval COMMAND", (o, text) => o.debug.commands.push({ kind: "line", text }), "first obey COMMAND"],
+  ["--batch", (o) => (o.debug.isBatch = true), "stop after those, and read no commands from standard input"],
+  ["--input FILE", (o, path) => (o.debug.input = path), "the program's standard input"],
+  folderFlag,
+];
+
+const listingFlag: Flag<Options> = ["--listing FILE", (o, path) => (o.listing = path), "write a listing of microcode"];
+
+export const microcodeFlags: Flags = [
+  listingFlag,
+  ["-e, --entry LABEL", (o, name) => (o.link.entry = name), "start microcode at LABEL, not at its first instruction"],
+];
+
+export const microFlags: Flags = [
+  listingFlag,
+  ["--keep-case", (o) => (o.keepCase = true), "do not read lower case as upper"],
 ];
 
 export const passListFlags: Flags = [

@@ -71,6 +71,15 @@ export class Options {
   maxSteps: number | undefined;
   readonly folders: string[] = [];
   programArguments: readonly string[] = [];
+  readonly debug: { commands: { kind: "file" | "line"; text: string }[]; isBatch: boolean; input: string | null } = {
+    commands: [],
+    isBatch: false,
+    input: null,
+  };
+
+  /** For microcode. */
+  listing: string | null = null;
+  keepCase = false;
 
   addInput(path: string): void {
     const extension = /\.(\w+)$/.exec(path)?.[1] ?? "";

@@ -11,9 +11,11 @@ const compiling = [...groups.targetFlags, ...groups.pipelineFlags, ...groups.sou
 export const flagsOf = {
   cc: [...groups.outputFlags, ...groups.stageFlags, ...compiling, ...groups.linkFlags],
   run: [...groups.runFlags, ...compiling, ...groups.linkFlags],
+  debug: [...groups.debugFlags, ...compiling, ...groups.linkFlags],
   opt: [...groups.passListFlags, ...groups.outputFlags, ...compiling],
   check: groups.targetFlags,
-  as: [...groups.outputFlags, ...groups.targetFlags, ...groups.includeFlags],
+  as: [...groups.outputFlags, ...groups.targetFlags, ...groups.includeFlags, ...groups.microcodeFlags],
+  micro: [...groups.outputFlags, ...groups.includeFlags, ...groups.microFlags],
   ld: [...groups.outputFlags, ...groups.targetFlags, ...groups.linkerFlags],
 } satisfies Record<string, groups.Flags>;
 
@@ -24,7 +26,7 @@ export function parseArguments(command: FlagCommand, args: readonly string[], ho
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const addInput = (path: string): void => options.addInput(path);
   parseFlags(expandResponseFiles(args.slice(0, end), host, []), flagsOf[command], options, addInput);
-  if (command === "run") options.programArguments = args.slice(end + 1);
+  if (command === "run" || command === "debug") options.programArguments = args.slice(end + 1);
   else args.slice(end + 1).forEach(addInput);
   options.language = "linker";
   parseFlags(options.linkerArguments, groups.linkerFlags, options, addInput);

@@ -8,7 +8,7 @@ import { build, type Output } from "./build.ts";
 import { type ChosenTarget, chooseTarget } from "./choose-target.ts";
 import { decodeSource } from "./encoding.ts";
 import { type BinaryFile, type Host, readInput } from "./host.ts";
-import { isMicrocodeProgram } from "./microcode-files.ts";
+import { isMicrocoded, isMicrocodeProgram } from "./microcode-files.ts";
 import { Session } from "./session.ts";
 
 /** Compiles, assembles and links. `args` are those of `passloom cc`. Faults are thrown, and nothing is written. */
@@ -21,10 +21,20 @@ export async function cc(args: readonly string[], host: Host): Promise<Output[]>
 export async function as(args: readonly string[], host: Host): Promise<Output[]> {
   const options = parseArguments("as", args, host);
   relabel(options, ({ language }) => (language === "assembler-with-cpp" ? language : "assembler"));
+  const { machine } = await chooseTarget(options, host);
+  if (isMicrocoded(machine) && !options.output?.endsWith(".o"))
+    return (await import("./microassemble.ts")).assembleAndPlace(options, host);
+  if (options.listing !== null || options.link.entry !== undefined)
+    throw new UsageError("--listing and --entry are for microcode that is placed, not for an object");
   onlyInput(options);
   options.stopAt("object");
   options.output ??= "a.out";
   return perform(options, host);
+}
+
+/** Runs Micro on a definition file and the sources that follow it. */
+export async function micro(args: readonly string[], host: Host): Promise<Output[]> {
+  return (await import("./microassemble.ts")).assembleWithMicro(parseArguments("micro", args, host), host);
 }
 
 export async function ld(args: readonly string[], host: Host): Promise<Output[]> {

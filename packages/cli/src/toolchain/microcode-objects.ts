@@ -4,8 +4,9 @@
  */
 import { fail, type SourceFile } from "@passloom/ir";
 import { assembleMicrocode, linkMicrocode, type MicrocodeModule, writeMb } from "@passloom/microcode";
-import { decodeText, widen } from "./encoding.ts";
+import { widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
+import { findInsert } from "./inserts.ts";
 import { isMicrocodeObject, objectMark } from "./microcode-files.ts";
 import type { Session } from "./session.ts";
 
@@ -25,13 +26,8 @@ export function objectOf({ host, options, diagnostics }: Session, file: SourceFi
   const source = { path: widen(file.path), text: widen(file.text) };
   const files: ObjectFile["files"][number][] = [source];
   const insert = (name: string, from: SourceFile): SourceFile | null => {
-    const folders = [from.path.replace(/[^\\/]*$/, ""), "", ...options.includeFolders.map((it) => `${it}/`)];
-    const spellings = [name, name.toLowerCase()].flatMap((it) => [it, `${it}.mc`]);
-    for (const path of folders.flatMap((folder) => spellings.map((it) => folder + it))) {
-      const bytes = path === "-" ? null : host.read(path);
-      if (bytes) return files[files.push({ ...decodeText(path, bytes), name }) - 1];
-    }
-    return null;
+    const found = findInsert(host, options.includeFolders, name, from);
+    return found && files[files.push({ ...found, name }) - 1];
   };
   const module = assembleMicrocode(source, { insert });
   diagnostics.all.push(...module.warnings);

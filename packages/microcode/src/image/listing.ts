@@ -1,18 +1,24 @@
 /** The listing of a placed program: its registers and data, its words, and how full each page is. */
 import { octal, pageSize, storeSize } from "../format.ts";
 import { Disassembler } from "./disassemble.ts";
-import type { MicrocodeImage } from "./image.ts";
+import type { ImageSymbol, MicrocodeImage } from "./image.ts";
 
-export function listImage(image: MicrocodeImage): string {
+export function listImage(image: MicrocodeImage, { symbols = true, words = true, pages = true } = {}): string {
   const heading = `* Entry ${octal(image.entry, 4)}. Numbers are octal. The layout of the words is Passloom's own.`;
-  const sections = [[heading], listSymbols(image, "RM"), listSymbols(image, "MM"), listWords(image), listPages(image)];
+  const sections = [
+    [heading],
+    symbols ? listSymbols(image, "RM") : [],
+    symbols ? listSymbols(image, "MM") : [],
+    words ? listWords(image) : symbols ? listSymbols(image, "IM") : [],
+    pages ? listPages(image) : [],
+  ];
   return sections
     .filter((lines) => lines.length > 0)
     .map((lines) => `${lines.join("\n")}\n`)
     .join("\n");
 }
 
-function listSymbols({ symbols, registers }: MicrocodeImage, memory: "RM" | "MM"): string[] {
+function listSymbols({ symbols, registers }: MicrocodeImage, memory: ImageSymbol["memory"]): string[] {
   return symbols
     .filter((symbol) => symbol.memory === memory)
     .sort((a, b) => a.address - b.address)
