@@ -19,6 +19,7 @@ steps:
   - rotate-loops
   - gvn
   - clean-cfg
+  - unroll-fully
   - dse
   - dce
   - reassociate
@@ -26,6 +27,7 @@ steps:
   - gvn
   - dce
   - sink
+  - remove-loops
   - clean-cfg
   - reduce-strength
   - gvn

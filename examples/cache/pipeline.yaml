@@ -11,6 +11,7 @@ steps:
   - remove-unused
   - repeat: { max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce] }
   - clean-cfg
+  - report-parallel
   # Each pass leaves the old counters' arithmetic behind, for dce.
   - fuse-loops
   - dce

@@ -58,7 +58,8 @@ export function readLoop(
   const touchesMemory = (value: Value): boolean =>
     (readsMemory(value) || writesMemory(value)) && !region.isInvariant(value);
   if (testsAtTop && (tester !== header || header.instructions.some(touchesMemory))) return null;
-  const steps = new Map(header.phis().map((phi) => [phi, stepsBack(nextOf(loop, phi), phi)]));
+  const stepOf = (phi: Value): number | null => (reader.canRead(phi) ? stepsBack(nextOf(loop, phi), phi) : null);
+  const steps = new Map(header.phis().map((phi) => [phi, stepOf(phi)]));
   const [test] = tester.terminator.args;
   const isPrimary = (phi: Value): boolean =>
     Math.abs(steps.get(phi) ?? 0) === 1 && [test, ...test.args].some((side) => stepsBack(side, phi) !== null);
@@ -113,7 +114,7 @@ function stepsBack(value: Value, phi: Value): number | null {
     if ((op !== "add" && op !== "sub" && op !== "offset") || args[1].op !== "const") return null;
     sum += Number(args[1].constant) * (op === "sub" ? -1 : 1);
   }
-  return phi.type.kind === "int" && phi.type.bits <= 32 ? sum : null;
+  return sum;
 }
 
 function asInequality({ kind, difference }: Condition, index: string, direction: number): Polynomial | null {

@@ -62,6 +62,11 @@ export class Reader {
     this.site = region.preheader;
   }
 
+  /** Whether the value is an integer no wider than an address. */
+  canRead({ type }: Value): boolean {
+    return type.kind === "int" && type.bits <= Math.min(this.type.bits, 32);
+  }
+
   /** The value, as code in `site` sees it, modulo the size of its type. */
   integer(value: Value, site: Block): Polynomial | null {
     return this.tentatively(site, () => this.read(value));
@@ -116,8 +121,8 @@ export class Reader {
   }
 
   private read(value: Value): Polynomial | null {
-    const { op, type } = value;
-    if (type.kind !== "int" || type.bits > Math.min(this.type.bits, 32)) return null;
+    const { op } = value;
+    if (!this.canRead(value)) return null;
     if (op === "const") return Polynomial.of(Number(value.constant));
     if (!value.block || op === "offset") return null;
     const isInvariant = this.region.isInvariant(value);
