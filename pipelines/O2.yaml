@@ -2,6 +2,8 @@ name: O2
 steps:
   - parse-c
   - include: ./optimise.yaml
+  - pass: align-copies
+    when: microcoded
   - expand
   - tail-calls
   - lower-calls

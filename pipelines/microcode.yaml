@@ -2,12 +2,11 @@
 name: microcode
 steps:
   - expand-transfers
-  - reuse-t
-  - pass: pack-words
+  # Packing brings words together that can then pass a result in T.
+  - repeat: { max: 2, steps: [reuse-t, pack-words] }
     when: not tasking
   # A TASK cannot come between a test and the word that it tests.
-  - pass: pack-words
-    options: { longestChain: 2 }
+  - repeat: { max: 2, steps: [reuse-t, { pass: pack-words, options: { longestChain: 3 } }] }
     when: tasking
   - share-tails
   - repair-hazards

@@ -1,4 +1,5 @@
 export { tables as d0 } from "#tables";
+export { alignCopies } from "./align-copies.ts";
 export { callLeaves } from "./call-leaves.ts";
 export { dispatch } from "./dispatch.ts";
 export { expandTransfers } from "./expand-transfers.ts";

@@ -32,7 +32,7 @@ export const insertTasks = defineWordPass<{ interval: number }>({
 
     for (const word of code.inOrder()) {
       let run = Math.min(most, Math.max(...word.predecessors.map((source) => runAfter.get(source) ?? most)));
-      const needed = word.branch.kind === "call" ? wordsOfRoutine : inseparableFrom(word) + wordsOfTask;
+      const needed = word.branch.kind === "call" ? wordsOfRoutine : word.chainLength + wordsOfTask;
       if (run > 0 && run + needed > interval && !word.isBound && !/^(task|resume)$/.test(word.branch.kind)) {
         const pair = canTask(word, following.get(word))
           ? [word, ...word.successors]
@@ -52,11 +52,6 @@ export const insertTasks = defineWordPass<{ interval: number }>({
     return true;
   },
 });
-
-/** The word, and the longest run of words that are bound to it. */
-function inseparableFrom({ successors, isExit }: Word): number {
-  return 1 + Math.max(0, ...(isExit ? [] : successors).filter(({ isBound }) => isBound).map(inseparableFrom));
-}
 
 /** Another task changes the ALU's result, and could find a register unwritten after a reference. */
 function canTask(word: Word, next: Word | undefined): boolean {

@@ -16,8 +16,8 @@ export const packWords = defineWordPass<{ longestChain: number }>({
   options: {
     properties: {
       longestChain: {
-        ...{ type: "integer", minimum: 1, maximum: 100, default: 40 },
-        description: "the most words in a row that each test the one before, and so cannot be parted",
+        ...{ type: "integer", minimum: 2, maximum: 100, default: 40 },
+        description: "the most words in a row that cannot be parted, since each tests the one before",
       },
     },
   },
@@ -30,15 +30,15 @@ export const packWords = defineWordPass<{ longestChain: number }>({
     };
     eachBareBranch((word) => (word.testsResult ? testRegisterInstead(word) : joinPredecessors(word)));
     eachBareBranch(fillFromBefore);
-    const [liveness, chains] = [new Liveness(code), new Map<Word, number>()];
-    eachBareBranch((word) => fillFromAfter(word, liveness, chains, options.longestChain));
+    const liveness = new Liveness(code);
+    eachBareBranch((word) => fillFromAfter(word, liveness, options.longestChain));
 
     const saved = length - code.words.length;
     if (saved > 0) remarks?.did(code.words[0].position, `packed ${countOf(length, "word")} into ${length - saved}`);
     for (const { work, testsResult, position } of remarks ? code.words : []) {
       if (!work && testsResult) remarks?.declined(position, "all nearby work depends on the test or on its outcome");
     }
-    return true;
+    return saved > 0;
   },
 });
 
@@ -84,20 +84,25 @@ function fillFromBefore(word: Word): void {
   }
 }
 
-/** `chains` counts, for a test, the tests that are bound one to another before it. */
-function fillFromAfter(word: Word, liveness: Liveness, chains: Map<Word, number>, longestChain: number): void {
+function fillFromAfter(word: Word, liveness: Liveness, longestChain: number): void {
   if (!word.testsResult) return;
-  const chain = (chains.get(word) ?? 0) + 1;
   for (const [donor, other] of [word.successors.toReversed(), word.successors]) {
-    const { operation, successors } = donor;
+    const { operation } = donor;
+    const [next] = donor.successors;
     if (!donor.onlyPredecessor || !donor.goesOn || !isMovable(operation) || startsCall(operation)) continue;
     if ((writesOf(operation) & liveness.before(other)) !== 0n) continue;
-    if (successors[0].isBound && chain >= longestChain) continue;
-    chains.set(successors[0], successors[0].isBound ? Math.max(chain, chains.get(successors[0]) ?? 0) : 0);
+    // Binding a word that has other ways in could close a loop in which no word can be added.
+    if (next.isBound && (!next.onlyPredecessor || chainTo(word) + next.chainLength > longestChain)) continue;
     word.work = operation;
-    donor.work = null;
+    word.successors = word.successors.map((it) => (it === donor ? next : it));
+    next.predecessors = next.predecessors.map((it) => (it === donor ? word : it));
     return;
   }
+}
+
+/** How many words that cannot be parted end with this one. */
+function chainTo({ isBound, predecessors }: Word): number {
+  return 1 + (isBound ? Math.max(...predecessors.map(chainTo)) : 0);
 }
 
 function startsCall({ constant }: Operation): boolean {

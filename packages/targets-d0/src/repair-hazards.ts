@@ -15,6 +15,9 @@ import { B0, Nil, R0, type Registers, runOf, SPtr, setOf, T } from "./words/regi
 import { plain, type Word } from "./words/word.ts";
 import { defineWordPass, looseWords } from "./words/word-pass.ts";
 
+/** How many words ahead other work is looked for. */
+const reach = 4;
+
 export const repairHazards = defineWordPass({
   name: "repair-hazards",
   summary: "Keeps words apart where the memory would give wrong results",
@@ -25,7 +28,7 @@ export const repairHazards = defineWordPass({
     for (const word of code.words) {
       checkAlignment(word);
       engageInterlock(word);
-      delayBehindNext(word, hazards, remarks);
+      delayBehindLater(word, hazards, remarks);
     }
     code.expand((word) => {
       const sources = word.predecessors.filter((source) => hazards.between(source, word) !== null);
@@ -47,17 +50,27 @@ function engageInterlock(word: Word): void {
   if (operation?.notifies && !operation.alu) word.work = { ...operation, source: plain, alu: "a" };
 }
 
-/** Lets the next word's work go first, if that leaves no hazard nearby, and so saves the NOP. */
-function delayBehindNext(word: Word, hazards: Hazards, remarks: Remarks | undefined): void {
-  const [next] = word.successors;
-  if (!word.goesOn || !next.goesOn || !next.onlyPredecessor || next.successors[0].isBound || !hazards.at(word)) return;
-  if (!isMovable(next.operation) || !areIndependent(word.work, next.work)) return;
-  const exchange = (): void => {
-    [word.work, next.work] = [next.work, word.work];
-  };
-  exchange();
-  if ([word, next, ...next.successors].some((it) => hazards.at(it))) exchange();
-  else remarks?.did(word.position, "moved other work in, where the memory needs a word's wait");
+/** Lets work from just ahead go first, if that leaves no hazard nearby, and so saves the NOP. */
+function delayBehindLater(word: Word, hazards: Hazards, remarks: Remarks | undefined): void {
+  if (!hazards.at(word)) return;
+  const run = [word];
+  while (run.length <= reach) {
+    const [{ goesOn, successors, work }] = run.slice(-1);
+    const [donor] = successors;
+    if (!goesOn || work?.kind === "inline" || !donor.goesOn || !donor.onlyPredecessor) return;
+    const isFree = isMovable(donor.operation) && !donor.successors[0].isBound;
+    const canPass = isFree && run.every((it) => areIndependent(it.work, donor.work));
+    run.push(donor);
+    if (!canPass) continue;
+
+    const works = run.map((it) => it.work);
+    for (const [index, it] of run.entries()) it.work = works.at(index - 1) ?? null;
+    if (![...run, ...donor.successors].some((it) => hazards.at(it))) {
+      remarks?.did(word.position, "moved other work in, where the memory needs a word's wait");
+      return;
+    }
+    for (const [index, it] of run.entries()) it.work = works[index];
+  }
 }
 
 /** A routine's first word may follow the load of any register that compiled code changes. */

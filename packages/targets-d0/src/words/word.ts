@@ -142,4 +142,10 @@ export class Word {
     if (this.testsResult || this.operation?.alu === "borrow" || this.branch.kind === "disp") return true;
     return this.branch.kind === "return" && this.predecessors.some(({ operation }) => operation?.notifies);
   }
+
+  /** How many words that cannot be parted begin with this one, along the longest path. */
+  get chainLength(): number {
+    const bound = this.isExit ? [] : this.successors.filter(({ isBound }) => isBound);
+    return 1 + Math.max(0, ...bound.map(({ chainLength }) => chainLength));
+  }
 }
