@@ -28,7 +28,7 @@ export async function bundle(outdir: string): Promise<void> {
     platform: "node",
     target: "node20",
     conditions: ["passloom-source"],
-    external: ["tsx"],
+    external: ["tsx", "z3-solver"],
     banner: { js: requireShim },
     write: false,
     logLevel: "error",

@@ -13,6 +13,7 @@ import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
+import { mutants } from "./mutants.ts";
 import { pdp11, pdp11Steps } from "./pdp11.ts";
 import { programs } from "./programs.ts";
 import { records } from "./records.ts";
@@ -40,6 +41,7 @@ const suites: readonly Suite[] = [
   pdp11Steps,
   extensions,
   counts,
+  mutants,
   d0Torture,
   d0Random,
 ];

@@ -1,0 +1,2 @@
+/** Thrown for code whose meaning the prover cannot write down. The message says why. */
+export class Undecidable extends Error {}
