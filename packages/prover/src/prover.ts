@@ -25,10 +25,11 @@ export interface Prover {
 /** Loads Z3. `effort` scales how long it may work on each question. */
 export async function createProver({ effort = 1 }: { readonly effort?: number } = {}): Promise<Prover> {
   const solver = new Solver(await loadZ3(), effort);
+  const algebraicVerdicts = new Map<string, Verdict<AlgebraicCounterexample>>();
   return {
     replacement: (machine, replacement) => settle(solver, () => replacementClaim(machine, replacement)),
     rewrite: (machine, rule) => settle(solver, () => rewriteClaim(machine, rule)),
     selection: (machine, rule) => settle(solver, () => selectionClaim(machine, rule)),
-    algebraic: (layout, rule) => proveAlgebraic(solver, layout, rule),
+    algebraic: (layout, rule) => proveAlgebraic(solver, layout, rule, algebraicVerdicts),
   };
 }

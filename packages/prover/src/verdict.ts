@@ -1,6 +1,8 @@
 /** What the prover says of a rule. */
 import type { Type } from "@passloom/ir";
 import type { MachineInstruction, Register } from "@passloom/machine";
+import { Undecidable } from "./execution/undecidable.ts";
+import { forgetTerms } from "./terms/term.ts";
 
 export type Verdict<Example = Counterexample> =
   | { readonly kind: "proved" }
@@ -51,3 +53,14 @@ export interface AlgebraicCounterexample {
 }
 
 export const beyondZ3 = "Z3 could not decide it";
+
+/** Begins a proof afresh. A rule whose meaning cannot be written down is unknown. */
+export function attempt<Example>(prove: () => Verdict<Example>): Verdict<Example> {
+  forgetTerms();
+  try {
+    return prove();
+  } catch (error) {
+    if (!(error instanceof Undecidable)) throw error;
+    return { kind: "unknown", reason: error.message, trials: 0 };
+  }
+}

@@ -13,9 +13,16 @@ import { type Host, readInput } from "../toolchain/host.ts";
 
 export async function prove(args: readonly string[], host: Host): Promise<number> {
   const options = optionsOf(args);
-  if (options.files.length > 0) return proveFiles(options, host);
-  const target = await chooseTarget(options, host);
-  return options.from === null ? proveTarget(options, target) : proveReplacement(options, target);
+  const chosen = await targetsOf(options, host);
+  if (options.files.length > 0) return proveFiles(options, chosen, host);
+  // With none chosen, this says how to choose one.
+  const targets = chosen.length > 0 ? chosen : [await chooseTarget(options, host)];
+  return options.from === null ? proveTargets(options, targets) : proveReplacement(options, targets[0]);
+}
+
+async function targetsOf(options: ProveOptions, host: Host): Promise<ChosenTarget[]> {
+  if (options.machineFolder !== null) return [await chooseTarget(options, host)];
+  return Promise.all(options.targets.map((label) => builtInTarget(label, options.machineFlags)));
 }
 
 function optionsOf(args: readonly string[]): ProveOptions {
@@ -25,7 +32,9 @@ function optionsOf(args: readonly string[]): ProveOptions {
     (arg === "" && /^--(to|dead)$/.test(args[index - 1])) || /^--(to|dead)=$/.test(arg) ? `${arg} ` : arg,
   );
   parseFlags(blanked, proveFlags, options, (path) => options.files.push(path));
-  const { from, to, dead, files, kinds } = options;
+  const { from, to, dead, files, kinds, targets } = options;
+  options.target = targets[0] ?? null;
+  if (from !== null && targets.length > 1) throw new UsageError("--from and --to take one target");
   if ((from === null) !== (to === null)) throw new UsageError("give both --from and --to");
   if (from !== null && files.length > 0) throw new UsageError("give either --from and --to, or files of rules");
   if (from === null && dead.length > 0) throw new UsageError("--dead needs --from and --to");
@@ -41,21 +50,23 @@ async function proveReplacement(options: ProveOptions, { machine }: ChosenTarget
   return verdict.kind === "proved" ? 0 : 1;
 }
 
-/** A user's rule passes only if it is proved. */
-async function proveFiles(options: ProveOptions, host: Host): Promise<number> {
+/** A user's rule passes only if it is proved. Without a chosen target, a file names its own. */
+async function proveFiles(options: ProveOptions, chosen: readonly ChosenTarget[], host: Host): Promise<number> {
   const { readRewrites, targetsOfRewrites } = await import("@passloom/machine/describe");
-  const isChosen = (options.target ?? options.machineFolder) !== null;
+  const prover = await createProver(options);
   let status = 0;
   for (const given of options.files) {
     const { path, bytes } = readInput(host, given);
     const file = decodeText(path, bytes);
-    const named = isChosen ? [] : targetsOfRewrites(file);
-    const targets =
-      named.length > 0 ? named.map((name) => builtInTarget(name, options.machineFlags)) : [chooseTarget(options, host)];
-    for (const { machine, label } of await Promise.all(targets)) {
+    const named = (): Promise<ChosenTarget>[] =>
+      targetsOfRewrites(file).map((name) => builtInTarget(name, options.machineFlags));
+    const targets = chosen.length > 0 ? chosen : await Promise.all(named());
+    if (targets.length === 0)
+      throw new UsageError(`'${path}' names no target`, "add -t, or a 'target' key to the file");
+    for (const { machine, label } of targets) {
       const obligations = readRewrites(file, machine).map((rule) => rewriteObligation(machine, rule));
       if (obligations.length === 0) fail(`'${path}' has no rules for ${label}`);
-      const tally = proveEach(await createProver(options), machine, obligations, true);
+      const tally = proveEach(prover, machine, obligations, true);
       write(1, `${path} for ${label}: ${showTally(tally)}\n`);
       if (tally.proved < obligations.length) status = 1;
     }
@@ -64,13 +75,18 @@ async function proveFiles(options: ProveOptions, host: Host): Promise<number> {
 }
 
 /** A target's rule fails only if it is wrong or never applies. */
-async function proveTarget(options: ProveOptions, { machine, label }: ChosenTarget): Promise<number> {
+async function proveTargets(options: ProveOptions, targets: readonly ChosenTarget[]): Promise<number> {
   const prover = await createProver(options);
-  const tallies = Object.entries(obligationsOf(machine))
-    .filter(([kind]) => options.kinds?.some((it) => it === kind) ?? true)
-    .map(([kind, obligations]) => [kind, proveEach(prover, machine, obligations, options.listsAll)] as const);
-  for (const [kind, tally] of tallies) write(1, `${label} ${kind}: ${showTally(tally)}\n`);
-  return tallies.some(([, { refuted, vacuous }]) => refuted + vacuous > 0) ? 1 : 0;
+  let status = 0;
+  for (const { machine, label } of targets) {
+    for (const [kind, obligations] of Object.entries(obligationsOf(machine))) {
+      if (options.kinds && !options.kinds.some((it) => it === kind)) continue;
+      const tally = proveEach(prover, machine, obligations, options.listsAll);
+      write(1, `${label} ${kind}: ${showTally(tally)}\n`);
+      if (tally.refuted + tally.vacuous > 0) status = 1;
+    }
+  }
+  return status;
 }
 
 function proveEach(prover: Prover, machine: Description, obligations: readonly Obligation[], listsAll: boolean): Tally {

@@ -7,6 +7,7 @@ const ruleKinds = ["written", "idioms", "selection", "derived", "algebra"] as co
 export type RuleKind = (typeof ruleKinds)[number];
 
 export class ProveOptions extends Options {
+  readonly targets: string[] = [];
   readonly files: string[] = [];
   from: string | null = null;
   to: string | null = null;
@@ -17,7 +18,12 @@ export class ProveOptions extends Options {
 }
 
 export const proveFlags: readonly Flag<ProveOptions>[] = [
-  ...targetFlags,
+  [
+    "-t, --target TARGET",
+    (o, name) => o.targets.push(name),
+    "the machine; may be repeated, to prove all that each uses",
+  ],
+  ...targetFlags.filter(([syntax]) => !syntax.startsWith("-t")),
   ["--from CODE", (o, code) => (o.from = code), "instructions in GNU syntax, with ; between them"],
   ["--to CODE", (o, code) => (o.to = code), "what replaces them, which may be ''"],
   [

@@ -1,11 +1,9 @@
 /** Proves one of the IR's algebraic rules at each choice of a machine's types. */
-import { type DataLayout, floatType, intType, type Type } from "@passloom/ir";
+import { type DataLayout, floatFormatOf, floatType, intType, type Type } from "@passloom/ir";
 import { parseRule, type Rule } from "@passloom/ir/algebra";
-import { Undecidable } from "../execution/undecidable.ts";
 import { type Decision, decide, test } from "../solver/decide.ts";
 import type { Solver } from "../solver/solver.ts";
-import { forgetTerms } from "../terms/term.ts";
-import { type AlgebraicCounterexample, beyondZ3, type Verdict } from "../verdict.ts";
+import { type AlgebraicCounterexample, attempt, beyondZ3, type Verdict } from "../verdict.ts";
 import { algebraicClaim, type Instance, instanceOf } from "./claim.ts";
 import type { Typed } from "./meaning.ts";
 import { type Typing, typingsOf } from "./typings.ts";
@@ -17,16 +15,17 @@ export function proveAlgebraic(
   solver: Solver,
   layout: DataLayout,
   text: string,
+  known: Map<string, Verdict<AlgebraicCounterexample>>,
 ): Verdict<AlgebraicCounterexample> | null {
-  forgetTerms();
   const rule = parseRule(text);
   const typings = typingsOf(rule.pattern, typesOf(layout));
-  try {
-    return typings.length > 0 ? verdictOn(solver, layout, rule, typings) : null;
-  } catch (error) {
-    if (!(error instanceof Undecidable)) throw error;
-    return { kind: "unknown", reason: error.message, trials: 0 };
-  }
+  if (typings.length === 0) return null;
+  // Machines with the same types share their proofs.
+  const nameOf = (type: Type): string => (type.kind === "float" ? floatFormatOf(layout, type).name : type.name);
+  const key = `${text} at ${typings.map((typing) => [...typing.values()].map(nameOf))}`;
+  const verdict = known.get(key) ?? attempt(() => verdictOn(solver, layout, rule, typings));
+  known.set(key, verdict);
+  return verdict;
 }
 
 function verdictOn(

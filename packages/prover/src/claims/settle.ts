@@ -4,9 +4,9 @@ import { Undecidable } from "../execution/undecidable.ts";
 import { decide } from "../solver/decide.ts";
 import type { Solver } from "../solver/solver.ts";
 import { all, any, eq, not } from "../terms/logic.ts";
-import { forgetTerms, type Term } from "../terms/term.ts";
+import type { Term } from "../terms/term.ts";
 import { Valuation } from "../terms/valuation.ts";
-import { beyondZ3, type Verdict } from "../verdict.ts";
+import { attempt, beyondZ3, type Verdict } from "../verdict.ts";
 import { areAligned, type Fault } from "./compare.ts";
 import { counterexampleOf } from "./counterexample.ts";
 import { runnableConditions } from "./runnable.ts";
@@ -20,13 +20,7 @@ export interface Equivalence {
 }
 
 export function settle(solver: Solver, state: () => Equivalence): Verdict {
-  forgetTerms();
-  try {
-    return verdictOn(solver, state());
-  } catch (error) {
-    if (!(error instanceof Undecidable)) throw error;
-    return { kind: "unknown", reason: error.message, trials: 0 };
-  }
+  return attempt(() => verdictOn(solver, state()));
 }
 
 function verdictOn(solver: Solver, equivalence: Equivalence): Verdict {
