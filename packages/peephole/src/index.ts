@@ -1,0 +1,3 @@
+export { combine } from "./combine.ts";
+export { idioms } from "./idioms.ts";
+export { rewrite } from "./rewrite.ts";
