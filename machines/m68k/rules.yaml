@@ -1,4 +1,4 @@
-# What the compiler needs and no one instruction does, and what a few instructions do better than one.
+# What the compiler needs or does better with a few instructions than with one, and `passloom derive` does not find.
 rules:
   - effect: dst := zext(src)
     operands: {src: data ($from), dst: Dn ($to)}
@@ -28,10 +28,6 @@ rules:
       %         ext.l {t}; divs.w {src},{t}; swap {t}
 
   # Each bit of a shift takes two cycles.
-  - effect: dst := dst << 1
-    for: sizes
-    operands: {dst: Dn}
-    code: add.$size {dst},{dst}
   - effect: dst := dst $shift $count
     operands: {dst: Dn}
     code: $code
@@ -53,10 +49,6 @@ rules:
   - effect: dst := rotl(dst, n)
     operands: {dst: Dn, n: 17..24}
     code: "swap {dst}; rol.l #{n}-16,{dst}"
-  - effect: dst := rotl(dst, 32 - $n)
-    for: {n: [1, 2, 3, 4, 5, 6, 7, 8]}
-    operands: {dst: Dn}
-    code: "ror.l #$n,{dst}"
   - effect: dst := rotl(dst, 16 - $n)
     for: {n: [1, 2, 3, 4, 5, 6, 7]}
     operands: {dst: Dn}

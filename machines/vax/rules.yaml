@@ -1,27 +1,5 @@
-# What the compiler needs and no one instruction does.
+# What the compiler needs, no one instruction does, and `passloom derive` does not find.
 rules:
-  - effect: dst := a & b
-    for: integers
-    operands: {a: read, b: read, mask: register}
-    code: mcom$t {b},{mask}; bic$(t)3 {mask},{a},{dst}
-
-  - effect: dst := a % b
-    operands: {a: register, b: literal | immediate | register, quotient: register}
-    code: divl3 {b},{a},{quotient}; mull2 {b},{quotient}; subl3 {quotient},{a},{dst}
-
-  - effect: dst := src << 1
-    operands: {src: register}
-    code: addl3 {src},{src},{dst}
-  - effect: dst := src << count
-    operands: {count: read (8)}
-    code: ashl {count},{src},{dst}
-  - effect: dst := src >> -count
-    operands: {count: immediate (8)}
-    code: ashl {count},{src},{dst}
-  - effect: dst := src >> count
-    operands: {count: register (8), negated: register (8)}
-    code: mnegb {count},{negated}; ashl {negated},{src},{dst}
-
   # A logical shift to the right takes the field that is left.
   - effect: dst := base >>> $n
     for: {n: [1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15, 16, 17, 18, 19, 20, 21, 22, 23, 24, 25, 26, 27, 28, 29,

@@ -81,7 +81,10 @@ class Shaper {
   forBranch(original: Test): Value {
     const test = this.towardsZero(original);
     const word = intType(this.repertoire.machine.layout.wordBits);
-    if (!isComparison(test.op) || this.canBranch(test)) return this.emit(test, word);
+    // A machine that sets a flag in a register can take the constant there, where its branch would need it loaded.
+    const ordersConstant = !/^(eq|ne)$/.test(test.op) && test.right.op === "const" && test.right.constant !== 0;
+    const prefersFlag = ordersConstant && this.canSet({ ...test, op: "ltu" }, word);
+    if (!isComparison(test.op) || (this.canBranch(test) && !prefersFlag)) return this.emit(test, word);
     const { flag, negated } = this.throughLess(test, word);
     return this.builder.compare(negated ? "eq" : "ne", word, flag, 0);
   }

@@ -2,6 +2,7 @@
 import { Command } from "commander";
 import { version } from "#built-in";
 import { abiFlags } from "../flags/abi-flags.ts";
+import { deriveFlags } from "../flags/derive-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { NodeHost } from "../node/node-host.ts";
@@ -120,6 +121,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     "show where arguments go; draw, check and test a calling convention",
     () => `Flags:\n${describeFlags(abiFlags)}`,
     async (args, host) => (await import("./abi.ts")).abi(args, host),
+  );
+  add(
+    "derive",
+    "-t TARGET [--trace] [OPERATION...]",
+    "list the code and the idioms that follow from a description, and what it lacks",
+    () => `Flags:\n${describeFlags(deriveFlags)}`,
+    async (args, host) => (await import("./derive.ts")).derive(args, host),
   );
 
   await program.parseAsync(argv, { from: "user" });

@@ -151,6 +151,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
       "@passloom/machine/describe"
     );
     const { checkConvention } = await import("@passloom/conventions/analysis");
+    const { withDerivedRules } = await import("@passloom/tree-match/derive");
     const description = compileDescription(files, variantsFrom(others, variantsOf(files), [], `'${given}'`));
     const diagnostics = new Diagnostics();
     for (const name of Object.keys(description.conventions)) {
@@ -159,7 +160,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
       }
     }
     diagnostics.throwIfFailed();
-    return new TextEncoder().encode(packDescription(description));
+    return new TextEncoder().encode(packDescription(withDerivedRules(description)));
   });
   const textOf = (name: string): string => decodeSource(name, readInput(host, `${folder}/runtime/${name}`).bytes).text;
   const runtime = async (): Promise<Record<string, string>> =>

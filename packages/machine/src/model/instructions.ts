@@ -145,5 +145,7 @@ export interface Macro {
   readonly reaches: { readonly address: Expression; readonly text: string } | null;
   /** The name under which a calling convention asks for this code. */
   readonly role: string | null;
+  /** For a rule that was derived and not written, the axioms that it follows from. */
+  readonly derivation?: readonly string[];
   readonly needs: readonly string[];
 }

@@ -1,9 +1,20 @@
 import { fail } from "@passloom/ir";
-import { type Argument, fits, type Immediate, immediate, MachineInstruction, type Operand } from "../code/index.ts";
+import {
+  type Argument,
+  copy,
+  fits,
+  type Immediate,
+  immediate,
+  MachineInstruction,
+  type Operand,
+  registerOf,
+  summaryOf,
+} from "../code/index.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { type Description, firstVirtual, type Macro, type Mode, type Parameter } from "../model/index.ts";
 import { parseCandidates, parseOperandCandidates, printOperand } from "../syntax/index.ts";
 import { argumentFor } from "./constants.ts";
+import { isFlagTransfer } from "./pattern.ts";
 import { measureForm, type Recipe, type Size, sum } from "./recipe.ts";
 
 /** A rule's lines, parsed for one choice of its operands' modes. Virtual registers and symbols are its variables. */
@@ -33,7 +44,11 @@ export class RuleRecipe implements Recipe {
   expand(operands: readonly Operand[]): MachineInstruction[] {
     const values = operands.flatMap(({ args }) => args);
     const { lines } = this.template(operands.map(({ mode }) => mode));
-    return lines.map((readings, index) => this.instantiate(readings, values) ?? this.refuse(this.rule.code[index]));
+    const code = lines.map(
+      (readings, index) => this.instantiate(readings, values) ?? this.refuse(this.rule.code[index]),
+    );
+    // A written rule may rely on the flags that a move sets.
+    return this.rule.derivation ? code.map((instruction) => asCopy(instruction) ?? instruction) : code;
   }
 
   /** For a rule for addressing, the operand that its code makes valid. */
@@ -121,6 +136,16 @@ export class RuleRecipe implements Recipe {
   private refuse(line: string): never {
     return fail(`a rule of the ${this.machine.name} description has a line that no instruction fits: '${line}'`);
   }
+}
+
+/** A move of a whole register, as a copy that the allocator may remove. */
+function asCopy({ form, operands }: MachineInstruction): MachineInstruction | null {
+  const isWhole = ({ mode: { kind, bits, parameters } }: Operand): boolean =>
+    kind === "register" && parameters[0].kind === "register" && parameters[0].class.bits === bits;
+  if (!operands.every(isWhole) || !operands.some((operand) => registerOf(operand) >= firstVirtual)) return null;
+  const [result, ...others] = summaryOf(form).outcome.transfers.filter((transfer) => !isFlagTransfer(transfer));
+  if (others.length > 0 || result?.place.kind !== "operand" || result.value.kind !== "operand") return null;
+  return copy(registerOf(operands[result.place.index]), registerOf(operands[result.value.index]));
 }
 
 /** Whether a register variable of one class may stand where another is wanted. A fixed register has no variable. */

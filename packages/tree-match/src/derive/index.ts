@@ -1,0 +1,2 @@
+export { type DerivationReport, reportDerivation } from "./report.ts";
+export { withDerivedRules } from "./select.ts";
