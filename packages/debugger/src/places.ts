@@ -6,7 +6,7 @@ import { formatAddress } from "./format.ts";
 
 /** All the symbols of that name: as written, or else private to a file, or else in another case. */
 export function symbolsNamed({ symbols }: Debuggee, name: string): DebugSymbol[] {
-  for (const wanted of [name, `.${name}`, name.toUpperCase()]) {
+  for (const wanted of [name, `.${name}`, name.toUpperCase(), `.${name.toUpperCase()}`]) {
     const found = symbols.filter((symbol) => symbol.name === wanted);
     if (found.length > 0) return found;
   }

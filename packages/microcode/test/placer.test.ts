@@ -1,3 +1,4 @@
+import { InputError } from "@passloom/ir";
 import { describe, expect, test } from "vitest";
 import { decodeWord, encodeWord } from "../src/format.ts";
 import { linkMicrocode, listImage, readMb, writeMb } from "../src/index.ts";
@@ -153,4 +154,44 @@ describe("the .MB file", () => {
     for (let length = 0; length < bytes.length; length++)
       expect(() => readMb(bytes.slice(0, length), "a.mb")).toThrow("'a.mb' is not");
   });
+});
+
+test("tangled programs, partly placed by hand, are either refused with a reason or placed as the checker wants", () => {
+  let state = 1;
+  const below = (bound) => {
+    state = (Math.imul(state, 1664525) + 1013904223) >>> 0;
+    return Math.floor((state / 2 ** 32) * bound);
+  };
+  let placed = 0;
+  for (let round = 0; round < 20; round++) {
+    const size = round % 4 === 0 ? 700 : 30;
+    const label = () => `L${below(size)}`;
+    const automatic = [
+      ...Array(8).fill(() => "T←(r)+T"),
+      () => `GOTO[${label()},R<0], LU←r`,
+      () => `DBLGOTO[${label()},${label()},R ODD], LU←r`,
+      () => `LU←r; GOTO[${label()},ALU=0]`,
+      () => `CALL[${label()}]`,
+      () => `T←LOW[${label()}], GOTO[${label()}]`,
+      () => `DISPATCH[r,17,1]; DISP[.+1]; CALL[${label()}], DISPTABLE[2]; GOTO[${label()}]`,
+      () => "TASK; NOP",
+      () => "CORETURN",
+    ];
+    const byHand = [
+      () => `GOTO[${label()}], AT[${below(4096).toString(8)}]`,
+      () => `ONPAGE[${below(8)}]; LOADPAGE[${below(8)}]; AUTOPAGE; GOTO[${label()}]`,
+      () => `TITLE; DBLGOTO[${label()},${label()},R<0], LU←r; AUTOPAGE`,
+      () => `TITLE; LOADPAGE[${below(8)}]; DBLGOTO[${label()},${label()},R<0], LU←r; AUTOPAGE`,
+      () => `TITLE; CALL[${label()}]; AUTOPAGE`,
+    ];
+    const statement = (kinds = below(size) < 2 ? byHand : automatic) => kinds[below(kinds.length)]();
+    const text = `AUTOPAGE; RV[r]; ${Array.from({ length: size }, (_, n) => `L${n}: ${statement()};`).join("\n")}`;
+    try {
+      link(text);
+      placed++;
+    } catch (error) {
+      if (!(error instanceof InputError)) throw error;
+    }
+  }
+  expect(placed).toBeGreaterThan(10);
 });

@@ -3,7 +3,7 @@ import { createInterface } from "node:readline";
 import { setImmediate } from "node:timers/promises";
 import { type Debuggee, Debugger, DescribedProgram, MicrocodedProgram } from "@passloom/debugger";
 import { InputError } from "@passloom/ir";
-import { readMb } from "@passloom/microcode";
+import { isMb, readMb } from "@passloom/microcode";
 import { UsageError } from "../flags/flag-table.ts";
 import type { Options } from "../flags/options.ts";
 import { parseArguments } from "../flags/parse-arguments.ts";
@@ -12,7 +12,6 @@ import { read, write } from "../node/streams.ts";
 import { programOf } from "../toolchain/commands.ts";
 import { decodeText, showDiagnostics } from "../toolchain/encoding.ts";
 import { type Host, readInput } from "../toolchain/host.ts";
-import { isMicrocoded } from "../toolchain/microcode-files.ts";
 
 /** The status is 1 if a command failed, unless a person typed it. */
 export async function debug(args: readonly string[], host: Host): Promise<number> {
@@ -91,7 +90,7 @@ async function launcherOf(options: Options, host: Host): Promise<() => Debuggee>
   const given = input === null ? new Uint8Array() : readInput(host, input).bytes;
   const reader = (): ((buffer: Uint8Array) => number) => (input === null && isBatch ? read : readerOf(given));
   const { target, executable } = await programOf(options, host);
-  if (isMicrocoded(target.machine)) {
+  if (isMb(executable)) {
     const image = readMb(executable, path);
     return () => new MicrocodedProgram(image, { write, read: bytewise(reader()) });
   }

@@ -14,7 +14,8 @@ export class MicrocodedProgram implements Debuggee {
   readonly radix = 8;
   readonly unitBits = 16;
   readonly wordUnits = 1;
-  readonly isLittleEndian = false;
+  /** As compiled C lays out a long. */
+  readonly isLittleEndian = true;
   readonly symbols: readonly DebugSymbol[];
   private readonly processor: MicrocodeProcessor;
   private readonly disassembler: Disassembler;

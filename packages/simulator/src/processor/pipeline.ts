@@ -50,6 +50,7 @@ export class Pipeline {
   }
 
   private checking(located: Located, execute: () => number): number {
+    if (this.jump === null && this.recent.length === 0 && reachOf(located) === 0) return execute();
     const { jumps, traps } = traitsOf(located.instruction.form);
     const hazards = this.recent.map((it) => hazardBetween(this.machine, it.located, located, it.distance));
     const hazard = this.jump && jumps ? "hazard: a jump in a delay slot" : hazards.find((it) => it !== null);
