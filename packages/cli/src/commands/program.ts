@@ -75,6 +75,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     async (args, host) => (await import("./run.ts")).run(args, host),
   );
   add(
+    "debug",
+    "[-t TARGET] [flags] FILE... [-- ARGUMENT...]",
+    "run a program under the debugger; its command 'help' lists the others",
+    help("debug"),
+    async (args, host) => (await import("./debug.ts")).debug(args, host),
+  );
+  add(
     "opt",
     "-p PASS,PASS [flags] FILE",
     "run passes on C, IR or machine code, and print the result",
@@ -93,7 +100,20 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     .command("targets")
     .description("list the targets, with their variants and features")
     .action(async () => (await import("./targets.ts")).targets());
-  add("as", "-t TARGET [flags] FILE", "assemble GNU syntax into an ELF object", help("as"), writing("as"));
+  add(
+    "as",
+    "-t TARGET [flags] FILE",
+    "assemble GNU syntax into an ELF object, or D0 microcode into a placed .mb file",
+    help("as"),
+    writing("as"),
+  );
+  add(
+    "micro",
+    "[flags] LANGUAGE.mc FILE...",
+    "assemble microcode in a language that you define",
+    help("micro"),
+    writing("micro"),
+  );
   add(
     "ld",
     "[flags] FILE...",
@@ -134,7 +154,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
   return status;
 }
 
-function writing(name: "cc" | "opt" | "as" | "ld"): Action {
+function writing(name: "cc" | "opt" | "as" | "ld" | "micro"): Action {
   return async (args, host) => {
     const commands = await import("../toolchain/commands.ts");
     writeOutputs(await commands[name](args, host), host.pathsRead);
