@@ -22,6 +22,8 @@ interface Program {
 /** Those of test/programs that need no floats and hold for a 16-bit `int`. */
 const portablePrograms = ["aggregates", "control", "integers", "library", "replace", "streams", "recursion"];
 const tortureSample = 25;
+/** A worker's first case builds the tables and the C library too. */
+const secondsToCompile = 600;
 
 export const pdp11: Suite = {
   name: "pdp11",
@@ -72,7 +74,8 @@ function caseOf({ name, args, input = "", output }: Program, level: string, { fl
     name: `-${level} ${name}`,
     async check() {
       const executable = join(scratch, `${level}-${name.replace(/\.c$/, "")}`);
-      await passloom(["--machine", projectPath("machines/pdp11"), `-${level}`, ...flags, ...args, "-o", executable]);
+      const machine = projectPath("machines/pdp11");
+      await passloom(["--machine", machine, `-${level}`, ...flags, ...args, "-o", executable], secondsToCompile);
       const fault =
         faultIn(runOnSimulator(executable, input), "the simulator") ??
         faultIn(await runOnPdp11(executable, { input, seconds: 60 }), "SIMH");

@@ -62,6 +62,7 @@ export class Binder {
     const instructions = this.instructionsFor(action, sources);
     if (!instructions) return null;
     const isMove = action.value.kind !== "apply" && subgoals.length > 0;
+    if (isMove && subgoals[0].place === place) return null;
     const decomposition = subgoals.length > 0 ? [storageDecompositions[isMove ? "whole" : "part"]] : [];
     return { instructions, ready, subgoals, isMove, axioms: [...axioms, ...decomposition, ...action.compensations] };
   }
