@@ -6,7 +6,7 @@ import { parseMachineModule } from "@passloom/machine";
 import { Bench } from "tinybench";
 
 const order =
-  "ssa expand lower-calls split-wide widen leave-ssa select share-constants regalloc lay-frames lay-blocks schedule".split(
+  "ssa expand lower-calls split-wide widen leave-ssa select share-constants regalloc lay-frames lay-blocks idioms combine rewrite schedule".split(
     " ",
   );
 

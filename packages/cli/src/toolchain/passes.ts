@@ -4,6 +4,7 @@ import * as inline from "@passloom/inline";
 import * as legalise from "@passloom/legalise";
 import * as loops from "@passloom/loops";
 import * as memoryCoalescing from "@passloom/memory-coalescing";
+import * as peephole from "@passloom/peephole";
 import * as regalloc from "@passloom/regalloc";
 import { type Registry, registryOf } from "@passloom/runner";
 import * as scheduler from "@passloom/scheduler";
@@ -24,6 +25,7 @@ export const builtInPasses: Registry = registryOf([
   conventions,
   treeMatch,
   regalloc,
+  peephole,
   scheduler,
   targetsD0,
 ]);
