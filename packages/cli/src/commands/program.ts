@@ -5,6 +5,7 @@ import { abiFlags } from "../flags/abi-flags.ts";
 import { deriveFlags } from "../flags/derive-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
+import { proveFlags } from "../flags/prove-flags.ts";
 import { NodeHost } from "../node/node-host.ts";
 import { writeOutputs } from "../node/outputs.ts";
 import { write } from "../node/streams.ts";
@@ -148,6 +149,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     "list the code and the idioms that follow from a description, and what it lacks",
     () => `Flags:\n${describeFlags(deriveFlags)}`,
     async (args, host) => (await import("./derive.ts")).derive(args, host),
+  );
+  add(
+    "prove",
+    "[-t TARGET] [--from CODE --to CODE [--dead NAMES] | RULES.yaml...]",
+    "prove a replacement, a file of rules, or all the rules that a target uses",
+    () => `Flags:\n${describeFlags(proveFlags)}`,
+    async (args, host) => (await import("./prove.ts")).prove(args, host),
   );
 
   await program.parseAsync(argv, { from: "user" });
