@@ -40,3 +40,6 @@ export const builtInMachines: readonly BuiltInMachine[] = [
 
 /** For `run` and `opt`, when nothing names one. */
 export const defaultTarget = "m68k";
+
+/** For .mc and .mb files, which name none. */
+export const microcodedTarget = "d0";

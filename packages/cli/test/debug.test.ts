@@ -14,7 +14,7 @@ test.each(["m68k", "mips", "vax", "d0"])("a recursive C function is debugged on 
     "p calls\nc\n",
   );
   expect([status, stderr]).toEqual([0, ""]);
-  const frames = [...stdout.matchAll(/^#\d.*(fact|main)/gm)].map(([, name]) => name);
+  const frames = [...stdout.matchAll(/^#\d.*\b(fact|main)/gm)].map(([, name]) => name);
   expect(frames).toEqual(["fact", "fact", "fact", "main", "fact", "fact", "main"]);
   expect(stdout).toMatch(/^"fact"$.*calls = \w+ \(3\.?\).*exited with status 20,/ms);
   expect(stdout).toMatch(/^Q$/m);
@@ -35,6 +35,7 @@ test("microcode is assembled, listed, run and debugged", () => {
   expect(passloom("as -t d0 hello.mc text.mc --listing hello.ls")).toEqual(succeeds());
   expect(read("hello.ls")).toMatch(/\(LOOP\).*Page {2}0/s);
   expect(passloom("run hello.mb")).toEqual(succeeds("Hi\n"));
+  expect(passloom("run hello.mc text.mc")).toEqual(succeeds("Hi\n"));
   expect(passloom("objdump -d hello.mb").stdout).toMatch(/PFETCH1\[NEXT,CHAR,0\].*hello.mc:3/);
   const { status, stdout, stderr } = passloom("debug hello.mb", "nonsense\nbreak done\nrun\nprint next\n");
   expect([status, stderr]).toEqual([1, expect.stringContaining("there is no command 'nonsense'")]);

@@ -11,9 +11,10 @@ import {
 } from "@passloom/machine";
 import { UsageError } from "../flags/flag-table.ts";
 import type { Options } from "../flags/options.ts";
-import { type BuiltInMachine, builtInMachines, type Spellings } from "../targets.ts";
+import { type BuiltInMachine, builtInMachines, microcodedTarget, type Spellings } from "../targets.ts";
 import { decodeSource, decodeText } from "./encoding.ts";
 import { type BinaryFile, cached, type Host, readInput } from "./host.ts";
+import { isMicrocodeObject, isMicrocodeProgram } from "./microcode-files.ts";
 
 export interface ChosenTarget {
   readonly machine: Machine;
@@ -88,9 +89,11 @@ export function targetOfElf({ path, bytes }: BinaryFile): string {
 
 function targetOfInputs({ inputs }: Options, host: Host): string | null {
   for (const { path, language } of inputs) {
+    if (language === "assembler" && /\.mc$/i.test(path)) return microcodedTarget;
     if (language !== "ir" && language !== "linker") continue;
     const file = readInput(host, path);
     if (isElf(file.bytes)) return targetOfElf(file);
+    if (isMicrocodeProgram(file.bytes) || isMicrocodeObject(file.bytes)) return microcodedTarget;
     const label = language === "ir" && readHeader(decodeSource(file.path, file.bytes)).target;
     if (!label) continue;
     const hint = "give its description with --machine";

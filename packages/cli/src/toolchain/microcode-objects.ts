@@ -41,11 +41,11 @@ export function libraryOf(objects: readonly { readonly name: string; readonly by
   return new TextEncoder().encode(JSON.stringify(modules));
 }
 
-/** A program without `main` that does its own paging is not C's, and starts at its first instruction. */
+/** A program that is all .mc files and has no `main` is not C's, and starts at its first instruction. */
 export function link({ options }: Session, files: readonly BinaryFile[], libraries: readonly BinaryFile[]): Uint8Array {
   const modules = files.flatMap(modulesIn);
   const hasMain = modules.some(({ labels }) => labels.some(({ name }) => name === "main"));
-  const isC = libraries.length > 0 && (hasMain || modules.every((it) => it.instructions[0]?.isAutomatic ?? true));
+  const isC = libraries.length > 0 && (hasMain || modules.some((it) => !/\.mc$/i.test(it.files[0].path)));
   const library = libraries.flatMap(({ bytes }) => {
     if (!known.has(bytes)) known.set(bytes, JSON.parse(new TextDecoder().decode(bytes)));
     return known.get(bytes) ?? [];
