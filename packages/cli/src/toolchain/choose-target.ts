@@ -155,6 +155,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
     );
     const { checkConvention } = await import("@passloom/conventions/analysis");
     const { withDerivedRules } = await import("@passloom/tree-match/derive");
+    const { withIdioms } = await import("@passloom/peephole/discover");
     const description = compileDescription(files, variantsFrom(others, variantsOf(files), [], `'${given}'`));
     const diagnostics = new Diagnostics();
     for (const name of Object.keys(description.conventions)) {
@@ -163,7 +164,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
       }
     }
     diagnostics.throwIfFailed();
-    return new TextEncoder().encode(packDescription(withDerivedRules(description)));
+    return new TextEncoder().encode(packDescription(withIdioms(withDerivedRules(description))));
   });
   const textOf = (name: string): string => decodeSource(name, readInput(host, `${folder}/runtime/${name}`).bytes).text;
   const runtime = async (): Promise<Record<string, string>> =>

@@ -25,6 +25,7 @@ import { type Entry, type Repertory, repertoryOf } from "./repertory.ts";
 
 /** No instruction works out more than this. */
 const largestResult = 24;
+const mostRemembered = 16;
 
 /** A value that must be put somewhere. */
 interface Result {
@@ -38,6 +39,7 @@ interface Result {
 export class Recogniser {
   readonly operands: OperandFinder;
   private readonly repertory: Repertory;
+  private readonly hopelessPlaces = remembered((_value: Term): Term[] => []);
   /** The widths at which registers are written, narrowest first. */
   private readonly widths: readonly number[];
 
@@ -87,8 +89,15 @@ export class Recogniser {
     const results = stores
       ? this.storeIn(state.memory)
       : (changed.length > 0 ? changed : stepped).flatMap((it) => this.waysToSet(it, state.read(it), live[it]));
-    for (const result of results)
-      if (result.value.size <= largestResult) propose(this.repertory.giving(result.value), result);
+    for (const result of results) {
+      if (result.value.size > largestResult) continue;
+      // With no step or branch to go with it, a result that no instruction gives is not asked about twice.
+      const hopeless = stepped.length === 0 && !trace.taken ? this.hopelessPlaces(result.value) : [];
+      const count = found.length;
+      if (hopeless.includes(result.old)) continue;
+      propose(this.repertory.giving(result.value), result);
+      if (found.length === count && hopeless.length < mostRemembered) hopeless.push(result.old);
+    }
     if (!stores && changed.length === 0) propose(trace.taken ? this.repertory.branches : this.repertory.tests, null);
     return found;
   }

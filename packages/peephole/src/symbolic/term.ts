@@ -49,13 +49,17 @@ export class Term {
 
 const table = new Map<number, Term>();
 const symbols = new Map<unknown, Term>();
-const mostTerms = 200_000;
+const mostTerms = 50_000;
+/** The commonest constants are found without hashing. */
+const smallest = 4;
+const smallConstants: Term[] = [];
 
 /** Bounds the memory that terms take. Those made before and after it must not be compared. */
 export function forgetOldTerms(): void {
   if (table.size + symbols.size < mostTerms) return;
   table.clear();
   symbols.clear();
+  smallConstants.length = 0;
 }
 
 /** The term as it stands, with no simplification. */
@@ -75,6 +79,11 @@ export function make(op: Op, bits: number, args: readonly Term[], value = 0, num
 }
 
 export function constant(value: number, bits: number): Term {
+  if (bits <= widest && value >= 0 && value < smallest) {
+    const at = bits * smallest + value;
+    smallConstants[at] ??= make("constant", bits, none, wrap(value, bits));
+    return smallConstants[at];
+  }
   if (bits <= widest) return make("constant", bits, none, wrap(value, bits));
   return make("concat", bits, [constant(Math.floor(value / 2 ** widest), bits - widest), constant(value, widest)]);
 }
