@@ -28,17 +28,17 @@ instructions:
       and       ABus & b
       or        ABus | b
       xor       ABus ^ b
-      andNot    ABus & ~b
-      orNot     ABus | ~b
+      and_not   ABus & ~b
+      or_not    ABus | ~b
       xnor      ~(ABus ^ b)
   - syntax: alu.$function b
     effect: sum($addend, $carry)
     table: |
-      function     addend  carry
-      add          b       0
-      addPlusOne   b       1
-      sub          ~b      1
-      subMinusOne  ~b      0
+      function       addend  carry
+      add            b       0
+      add_plus_one   b       1
+      sub            ~b      1
+      sub_minus_one  ~b      0
   - {syntax: alu.a, effect: LU := ABus; Carry := undefined(0)}
   - {syntax: alu.decrement, effect: "sum(0xffff[15:0], 0)"}
   # A-1 with USECOUTASCIN, on which every reading of that function agrees.
@@ -64,17 +64,17 @@ instructions:
   - syntax: on.$condition target
     effect: if $test then pc := target
     table: |
-      condition     test
-      zero          LU == 0
-      nonzero       LU != 0
-      carry         Carry
-      noCarry       not Carry
-      negative      LU < 0
-      nonnegative   LU >= 0
-      rNegative     ABus < 0
-      rNonnegative  ABus >= 0
-      rOdd          ABus[0]
-      rEven         not ABus[0]
+      condition      test
+      zero           LU == 0
+      nonzero        LU != 0
+      carry          Carry
+      no_carry       not Carry
+      negative       LU < 0
+      nonnegative    LU >= 0
+      r_negative     ABus < 0
+      r_nonnegative  ABus >= 0
+      r_odd          ABus[0]
+      r_even         not ABus[0]
   - {syntax: disp target, effect: "pc := mem[target + ABus]"}
   # A computed jump to one of the entries of a table.
   - {syntax: return.into target, effect: pc := TPC}

@@ -53,8 +53,8 @@ function joinPredecessors(word: Word): void {
   for (const before of word.predecessors) if (before.goesOn && before.work?.kind !== "inline") takeBranch(before, word);
 }
 
-const signTests: Partial<Record<Condition, Condition>> = { negative: "rNegative", nonnegative: "rNonnegative" };
-const lowBitTests: Partial<Record<Condition, Condition>> = { zero: "rEven", nonzero: "rOdd" };
+const signTests: Partial<Record<Condition, Condition>> = { negative: "r_negative", nonnegative: "r_nonnegative" };
+const lowBitTests: Partial<Record<Condition, Condition>> = { zero: "r_even", nonzero: "r_odd" };
 
 /** A register's sign and its low bit can be tested in the very word that reads it. */
 function testRegisterInstead(word: Word): void {

@@ -27,7 +27,7 @@ export class Referee {
   private readonly libraries = new Map<string, Promise<Uint8Array>>();
   private resolver: ReturnType<typeof Api.libraryResolver> | null = null;
 
-  private constructor(
+  constructor(
     private readonly api: typeof Api,
     private readonly ir: typeof Ir,
   ) {}

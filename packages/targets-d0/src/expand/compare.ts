@@ -60,14 +60,14 @@ function atLeastRegister(out: Speller, x: Register, y: Register, excess: number,
   const turn = step("xor", signBit);
   out.assign(T, isSigned ? turn(y) : formula(y, "a"));
   if (isSigned) out.assign(x, turn(x));
-  out.assign(null, formula(x, excess === 0 ? "sub" : "subMinusOne"));
+  out.assign(null, formula(x, excess === 0 ? "sub" : "sub_minus_one"));
   return { condition: "carry", undo: isSigned ? { ...noOperation, ...turn(x), loadsRegister: true } : undefined };
 }
 
 /** `least` may be 200000B, which nothing reaches. */
 function atLeastUnsigned(out: Speller, x: Register, least: number): Test {
   if (isAddend(least)) out.assign(null, step("sub", least)(x));
-  else if (isAddend(least - 1)) out.assign(null, step("subMinusOne", least - 1)(x));
+  else if (isAddend(least - 1)) out.assign(null, step("sub_minus_one", least - 1)(x));
   else if (isAddend(0x10000 - least)) out.assign(null, step("add", 0x10000 - least)(x));
   else {
     load(out, T, immediate(least));

@@ -33,7 +33,7 @@ export function load(out: Speller, to: Register, value: Value): void {
 function loadNumber(out: Speller, to: Register, bits: number): void {
   if (isByte(bits)) out.assign(to, fromB(immediate(bits)));
   else if (bits === 0xffff) out.assign(to, fromZero("decrement"));
-  else if (isByte(bits ^ 0xffff)) out.assign(to, step("orNot", bits ^ 0xffff)(Mem));
+  else if (isByte(bits ^ 0xffff)) out.assign(to, step("or_not", bits ^ 0xffff)(Mem));
   else loadHalves(out, to, immediate(bits & 0xff00), immediate(bits & 0xff));
 }
 
@@ -51,12 +51,12 @@ export function additionSteps(addend: number): Step[] {
   const bits = addend & 0xffff;
   const right = (bits & 0xff) < 0x80 || bits === 0x80 ? bits & 0xff : (bits & 0xff) - 0x100;
   const left = (bits - right) & 0xffff;
-  const [within, atLimit] = right > 0 ? (["add", "addPlusOne"] as const) : (["sub", "subMinusOne"] as const);
+  const [within, atLimit] = right > 0 ? (["add", "add_plus_one"] as const) : (["sub", "sub_minus_one"] as const);
   const small = Math.abs(right) < 0x80 ? step(within, Math.abs(right)) : step(atLimit, 0x7f);
   return [...(left === 0 ? [] : [step("add", left)]), ...(right === 0 ? [] : [small])];
 }
 
-const withComplement = { and: "andNot", or: "orNot", xor: "xnor" } as const;
+const withComplement = { and: "and_not", or: "or_not", xor: "xnor" } as const;
 
 export function logicalSteps(alu: keyof typeof withComplement, operand: number): Step[] {
   const [bits, complement] = [operand & 0xffff, ~operand & 0xffff];
@@ -64,7 +64,7 @@ export function logicalSteps(alu: keyof typeof withComplement, operand: number):
   if (isByte(complement)) return [step(withComplement[alu], complement)];
   if (alu !== "and") return [step(alu, bits & 0xff00), step(alu, bits & 0xff)];
   const field = fieldStep(0, bits);
-  return field ? [field] : [step("andNot", complement & 0xff00), step("andNot", complement & 0xff)];
+  return field ? [field] : [step("and_not", complement & 0xff00), step("and_not", complement & 0xff)];
 }
 
 /** `(register >>> shift) & mask` in one step, if the mask is a run of low bits. */

@@ -35,7 +35,7 @@ type Spelling = (out: Speller, parts: Parts) => unknown;
 
 const operation: Spelling = (out, { name, variety, to, x, y, z }) => {
   if (variety === undefined) operate(out, name as Operator, to, x, y);
-  else if (variety === "not") throughT(out, name === "and" ? "andNot" : "orNot", to, x, y as Register);
+  else if (variety === "not") throughT(out, name === "and" ? "and_not" : "or_not", to, x, y as Register);
   else {
     out.copy(T, z as Register);
     out.assign(to, shifted(x, variety as "lsh" | "rsh", numberIn(y), name as Operator));

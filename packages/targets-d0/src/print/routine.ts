@@ -6,8 +6,8 @@ import { type Names, octal } from "./names.ts";
 import { printInline, printOperation, printReference } from "./work.ts";
 
 const conditionTexts: Readonly<Record<Condition, string>> = {
-  ...{ zero: "ALU=0", nonzero: "ALU#0", carry: "CARRY", noCarry: "NOCARRY", negative: "ALU<0", nonnegative: "ALU>=0" },
-  ...{ rNegative: "R<0", rNonnegative: "R>=0", rOdd: "R ODD", rEven: "R EVEN" },
+  ...{ zero: "ALU=0", nonzero: "ALU#0", carry: "CARRY", no_carry: "NOCARRY", negative: "ALU<0", nonnegative: "ALU>=0" },
+  ...{ r_negative: "R<0", r_nonnegative: "R>=0", r_odd: "R ODD", r_even: "R EVEN" },
 };
 
 const labelColumn = 8;

@@ -13,7 +13,7 @@ export const plain: Source = { shifter: "plain", counts: [] };
 
 export type AluFunction =
   | ("a" | "decrement" | "borrow")
-  | ("b" | "and" | "or" | "xor" | "andNot" | "orNot" | "xnor" | "add" | "addPlusOne" | "sub" | "subMinusOne");
+  | ("b" | "and" | "or" | "xor" | "and_not" | "or_not" | "xnor" | "add" | "add_plus_one" | "sub" | "sub_minus_one");
 
 export function takesB(alu: AluFunction | null): boolean {
   return alu !== null && alu !== "a" && alu !== "decrement" && alu !== "borrow";
@@ -58,13 +58,13 @@ export type Work = Operation | Reference | Inline;
 
 const complements = [
   ["zero", "nonzero"],
-  ["carry", "noCarry"],
+  ["carry", "no_carry"],
   ["negative", "nonnegative"],
-  ["rNegative", "rNonnegative"],
-  ["rOdd", "rEven"],
+  ["r_negative", "r_nonnegative"],
+  ["r_odd", "r_even"],
 ] as const;
 
-/** Those that begin with `r` test this word's register, and the others the result of the word before. */
+/** Those that begin with `r_` test this word's register, and the others the result of the word before. */
 export type Condition = (typeof complements)[number][number];
 
 export function complementOf(condition: Condition): Condition {
@@ -129,7 +129,7 @@ export class Word {
   }
 
   get testsRegister(): boolean {
-    return this.branch.condition?.startsWith("r") ?? false;
+    return this.branch.condition?.startsWith("r_") ?? false;
   }
 
   /** Its branch tests the result of the word before. */
