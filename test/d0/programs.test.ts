@@ -36,9 +36,17 @@ test("the run-time routines agree with the host's arithmetic", async () => {
   };
   const source = `int printf(const char *, ...); int edges[] = {${edges}};
     int main(void) { for (int i = 0; i < ${edges.length}; i++) for (int j = 0; j < ${edges.length}; j++) {
-      int a = edges[i], b = edges[j]; ${Object.keys(operations).map((it) => `printf("%x ", ${it});`).join(" ")} } }`;
-  const expected = edges.flatMap((a) => edges.flatMap((b) => Object.values(operations).map((it) => bits(it(a, b)).toString(16))));
-  expect(run(await imageOf({ "a.c": source }, "-O2", "-fwrapv")).output.trim().split(" ")).toEqual(expected);
+      int a = edges[i], b = edges[j]; ${Object.keys(operations)
+        .map((it) => `printf("%x ", ${it});`)
+        .join(" ")} } }`;
+  const expected = edges.flatMap((a) =>
+    edges.flatMap((b) => Object.values(operations).map((it) => bits(it(a, b)).toString(16))),
+  );
+  expect(
+    run(await imageOf({ "a.c": source }, "-O2", "-fwrapv"))
+      .output.trim()
+      .split(" "),
+  ).toEqual(expected);
 });
 
 test("objects, C and hand-written microcode link together", async () => {
@@ -55,7 +63,8 @@ test("inline assembly, aliases and weak definitions work", async () => {
   const first = `int turn(int x) { __asm__("%0 _ RCY[%0,%1]" : "+r"(x) : "i"(8)); return x; }
     int other(int) __attribute__((alias("turn"))); int n = 1; extern int m __attribute__((alias("n")));
     __attribute__((weak)) int two(void) { return 0; } int twice(int x) { return x * two(); }`;
-  const second = "int other(int), twice(int); extern int m; int two(void) { return 2; } int main(void) { return twice(other(0x500) + m); }";
+  const second =
+    "int other(int), twice(int); extern int m; int two(void) { return 2; } int main(void) { return twice(other(0x500) + m); }";
   expect(run(await imageOf({ "a.c": first, "b.c": second }, "-O2")).status).toBe(12);
 });
 
@@ -67,14 +76,21 @@ test("floating point and long long are refused by name", async () => {
 test("a program past the store lists its largest functions", async () => {
   const stores = (count) => Array.from({ length: count }, (_, n) => `v[${n}] = ${n + 300};`).join("");
   const source = `volatile int v[999]; void small(void) { ${stores(200)} } int main(void) { small(); ${stores(700)} }`;
-  await expect(api.cc(["-t", "d0", "a.c"], hostWith({ "a.c": source }))).rejects.toThrow(/does not fit in the control store[^]*main[^]*small/);
+  await expect(api.cc(["-t", "d0", "a.c"], hostWith({ "a.c": source }))).rejects.toThrow(
+    /does not fit in the control store[^]*main[^]*small/,
+  );
 });
 
 const referee = new Referee(api, ir);
 
-test.each([...["-O0", "-O2"].entries()])("random programs of seed %i agree with the interpreter at %s", async (seed, level) => {
-  for (const program of Object.values(programsFor(seed))) {
-    const expected = await referee.interpreted(program);
-    expect(expected.fault ?? disagreement(expected, await referee.onD0(program, [level, "--verify-each"]))).toBeNull();
-  }
-});
+test.each([...["-O0", "-O2"].entries()])(
+  "random programs of seed %i agree with the interpreter at %s",
+  async (seed, level) => {
+    for (const program of Object.values(programsFor(seed))) {
+      const expected = await referee.interpreted(program);
+      expect(
+        expected.fault ?? disagreement(expected, await referee.onD0(program, [level, "--verify-each"])),
+      ).toBeNull();
+    }
+  },
+);

@@ -16,7 +16,10 @@ export function hostWith(files, log = (_) => {}) {
 
 /** The statements of a program's routines, without labels or comments. */
 export async function wordsFor(source, ...flags) {
-  const [{ bytes }] = await cc(["-t", "d0", "-O2", "--verify-each", ...flags, "-S", "a.c"], hostWith({ "a.c": source }));
+  const [{ bytes }] = await cc(
+    ["-t", "d0", "-O2", "--verify-each", ...flags, "-S", "a.c"],
+    hostWith({ "a.c": source }),
+  );
   const lines = new TextDecoder().decode(bytes).split("\n");
   const statements = lines.flatMap((line) => /^(?:\.L\d+:)? +(.*);/.exec(line)?.[1] ?? []);
   return statements.filter((it) => !/^(WORDS|SPACE|POINTER)\[/.test(it));

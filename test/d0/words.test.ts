@@ -13,18 +13,22 @@ test("the passes' registers are the description's", async () => {
   expect(named.map(([, id]) => machine.registers[id].name)).toEqual(named.map(([name]) => name));
 });
 
-test.each(["-O0", "-O1", "-O2", "-Os"])("multiplying by ten at %s is no longer than the manual's routine", async (level) => {
-  const text = `RV[RNum]; RV[RTemp];
+test.each(["-O0", "-O1", "-O2", "-Os"])(
+  "multiplying by ten at %s is no longer than the manual's routine",
+  async (level) => {
+    const text = `RV[RNum]; RV[RTemp];
     TIMES10: T ← RNum; RTemp ← T; T ← RTemp ← LSH[RTemp, 3]; RETURN, RNum ← (LSH[RNum, 1]) + T;`;
-  const manual = linkMicrocode([assembleMicrocode({ path: "sample.mc", text })]);
-  const source = "int ten(int n) { return n * 10; }";
-  expect((await wordsFor(source, level)).length).toBeLessThanOrEqual(Math.min(manual.used, 4));
-  const main = "int ten(int); int main(void) { return ten(4); }";
-  expect(run(await imageOf({ "ten.c": source, "main.c": main }, level)).status).toBe(40);
-});
+    const manual = linkMicrocode([assembleMicrocode({ path: "sample.mc", text })]);
+    const source = "int ten(int n) { return n * 10; }";
+    expect((await wordsFor(source, level)).length).toBeLessThanOrEqual(Math.min(manual.used, 4));
+    const main = "int ten(int); int main(void) { return ten(4); }";
+    expect(run(await imageOf({ "ten.c": source, "main.c": main }, level)).status).toBe(40);
+  },
+);
 
 test("a function that calls nothing is entered by CALL, and its last work carries the RETURN", async () => {
-  const source = "static __attribute__((noinline)) int ten(int n) { return n * 10; } int f(int n) { return ten(n) + 1; }";
+  const source =
+    "static __attribute__((noinline)) int ten(int n) { return n * 10; } int f(int n) { return ten(n) + 1; }";
   const words = await wordsFor(source);
   expect(words).toContain('CALL[".ten"]');
   expect(words).toEqual(expect.arrayContaining(["T ← LSH[R0,1]", "R0 ← (LSH[R0,3]) + T, RETURN"]));
@@ -46,7 +50,9 @@ test("a switch of up to 16 values uses DISPATCH, and a wider one a table in memo
   expect((await wordsFor(switching(17))).join()).not.toContain("DISPATCH");
   for (const count of [6, 16, 17]) {
     const main = "int f(int); int main(void) { int sum = 0; for (int n = -1; n < 19; n++) sum += f(n); return sum; }";
-    const expected = Array.from({ length: 20 }, (_, n) => (n > 0 && n <= count ? n + 2 : n - 1)).reduce((a, b) => a + b);
+    const expected = Array.from({ length: 20 }, (_, n) => (n > 0 && n <= count ? n + 2 : n - 1)).reduce(
+      (a, b) => a + b,
+    );
     expect(run(await imageOf({ "f.c": switching(count), "main.c": main }, "-O2")).status).toBe(expected);
   }
 });
@@ -71,7 +77,10 @@ const hazardous = `int g(int, ...); int *p;
 test("the simulator stops on the words as they are before the hazards are repaired", async () => {
   const host = hostWith({ "a.c": hazardous });
   let printed = "";
-  await cc(["-t", "d0", "-O2", "-S", "--print-after", "share-tails", "a.c"], { ...host, log: (text) => (printed += text) });
+  await cc(["-t", "d0", "-O2", "-S", "--print-after", "share-tails", "a.c"], {
+    ...host,
+    log: (text) => (printed += text),
+  });
   expect(run(await imageOf({ "a.ir": printed })).status).toBe(8);
   const unrepaired = printed.replace(/^state .*/m, (line) => `${line.replace(/ \S*hazardFree\S*/, "")} hazardFree`);
   const pipeline = "steps: [{ pass: pack-words, when: tasking }]";
@@ -113,7 +122,9 @@ test("under -mtask other tasks get a turn every ten words", async () => {
     }
     return { longest, status: processor.devices.status };
   };
-  const [tasking, plain] = [await imageOf({ "a.o": object.bytes }), await imageOf({ "a.c": source }, "-O2")].map(longestRun);
+  const [tasking, plain] = [await imageOf({ "a.o": object.bytes }), await imageOf({ "a.c": source }, "-O2")].map(
+    longestRun,
+  );
   expect(tasking.status).toBe(plain.status);
   expect(tasking.longest).toBeLessThanOrEqual(10);
   expect(plain.longest).toBeGreaterThan(10);
@@ -130,5 +141,7 @@ test("the passes say what they did", async () => {
 
 test("a pass for microcode refuses other machines", async () => {
   const passes = "ssa,align-copies";
-  await expect(opt(["-t", "vax", "-p", passes, "a.c"], hostWith({ "a.c": "void f(void) {}" }))).rejects.toThrow("is for microcode");
+  await expect(opt(["-t", "vax", "-p", passes, "a.c"], hostWith({ "a.c": "void f(void) {}" }))).rejects.toThrow(
+    "is for microcode",
+  );
 });
