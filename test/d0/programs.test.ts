@@ -77,7 +77,7 @@ test("a program past the store lists its largest functions", async () => {
   const stores = (count) => Array.from({ length: count }, (_, n) => `v[${n}] = ${n + 300};`).join("");
   const source = `volatile int v[999]; void small(void) { ${stores(200)} } int main(void) { small(); ${stores(700)} }`;
   await expect(api.cc(["-t", "d0", "a.c"], hostWith({ "a.c": source }))).rejects.toThrow(
-    /does not fit in the control store[^]*main[^]*small/,
+    /does not fit in the control store.*main.*small/s,
   );
 });
 

@@ -37,7 +37,7 @@ test("a function that calls nothing is entered by CALL, and its last work carrie
 
 test("a register's sign and low bit are tested in the word that reads it", async () => {
   const words = await wordsFor("volatile int v; void f(int x) { if (x < 0) v = 0; if (x & 1) v; }");
-  expect(words.join("\n")).toMatch(/LU ← R\d, GOTO\[\S+ R(<|>=)0\][^]*R (ODD|EVEN)/);
+  expect(words.join("\n")).toMatch(/LU ← R\d, GOTO\[\S+ R(<|>=)0\].*R (ODD|EVEN)/s);
 });
 
 test("each test of a chain shares its word with the next comparison", async () => {
