@@ -15,6 +15,7 @@ import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
 import { mutants } from "./mutants.ts";
 import { pdp11, pdp11Steps } from "./pdp11.ts";
+import { pipelines } from "./pipelines.ts";
 import { programs } from "./programs.ts";
 import { records } from "./records.ts";
 import { scaling } from "./scaling.ts";
@@ -33,6 +34,7 @@ const suites: readonly Suite[] = [
   encodings,
   library,
   csmith,
+  pipelines,
   duktape,
   scaling,
   steps,
