@@ -63,7 +63,7 @@ describe("Cattell's examples, on his PDP-8", () => {
 
   test("Select fills the gaps that it can, and names the rest", () => {
     const { sequences, uncovered } = reportDerivation(createMachine(pdp8));
-    const needs = sequences.map(([heading]) => heading.split(":")[0]);
+    const needs = sequences.map(({ operation }) => operation);
     expect(needs).toEqual(
       expect.arrayContaining(["move i12 from memory to ac", "sub i12", "xor i12", "branch eq i12"]),
     );

@@ -14,24 +14,30 @@ export async function derive(args: readonly string[], host: NodeHost): Promise<n
   if (traces && operations.length === 0) throw new UsageError("--trace needs an operation", "as in: --trace rem");
   const { machine } = await chooseTarget(options, host);
   const isAll = operations.length === 0;
-  const isNamed = (name: string): boolean => operations.some((it) => `${name} `.startsWith(`${it} `));
+  const isNamed = (name: string): boolean => operations.some((words) => beginsWith(name, words));
   const { sequences, covered, uncovered, trace } = reportDerivation(machine, isAll ? undefined : isNamed);
-  if (sequences.length + covered.length + uncovered.length === 0) {
-    throw new UsageError(
-      `there is no operation '${operations[0]}'`,
-      "name one as the IR does, such as rem or 'and i16'",
-    );
+  const names = [...sequences.map(({ operation }) => operation), ...covered, ...uncovered];
+  const unknown = operations.find((words) => !names.some((name) => beginsWith(name, words)));
+  if (unknown !== undefined) {
+    throw new UsageError(`there is no operation '${unknown}'`, "name one as the IR does, such as rem or 'and i16'");
   }
   const alone = (lines: readonly string[]): string[][] => lines.map((line) => [line]);
   const sections = [
     traces && `Search\n${indented(trace)}`,
     !isAll && section("Done by instructions or written rules", alone(covered)),
-    section("Derived sequences", sequences),
+    section(
+      "Derived sequences",
+      sequences.map(({ lines }) => lines),
+    ),
     isAll && section("Idioms", alone(machine.idioms.map((idiom) => printRule(machine, idiom)))),
     section("Not covered, and left to the legaliser to widen, expand or call the library for", alone(uncovered)),
   ];
   write(1, sections.filter(Boolean).join("\n"));
   return 0;
+}
+
+function beginsWith(name: string, words: string): boolean {
+  return `${name} `.startsWith(`${words} `);
 }
 
 function section(title: string, entries: readonly (readonly string[])[]): string {

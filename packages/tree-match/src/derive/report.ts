@@ -6,8 +6,7 @@ import { type Derivation, select } from "./select.ts";
 import { type Sequence, showSequence } from "./sequence.ts";
 
 export interface DerivationReport {
-  /** Some lines for each derived sequence. */
-  readonly sequences: readonly (readonly string[])[];
+  readonly sequences: readonly { readonly operation: string; readonly lines: readonly string[] }[];
   /** Operations such as `divu i16`: those that instructions or written rules do, and those that nothing does. */
   readonly covered: readonly string[];
   readonly uncovered: readonly string[];
@@ -24,7 +23,9 @@ export function reportDerivation(machine: Machine, traced?: (operation: string) 
   const floats = floatOperations(machine);
   const floatsWhere = (has: boolean): string[] => floats.filter((it) => it.has === has).map(({ name }) => name);
   return {
-    sequences: derivations.filter(({ need }) => isShown(need)).map((it) => linesFor(machine, it, traced !== undefined)),
+    sequences: derivations
+      .filter(({ need }) => isShown(need))
+      .map((it) => ({ operation: it.need, lines: linesFor(machine, it, traced !== undefined) })),
     covered: [...covered, ...floatsWhere(true)].filter(isShown),
     uncovered: [...uncovered, ...floatsWhere(false)].filter(isShown),
     trace,
