@@ -58,6 +58,7 @@ instructions:
     encoding: 000000 rs rt ?????????? $function
     effect: lo := rs * rt; hi := ($extend(rs) * $extend(rt))[63:32]
     cycles: 12
+    unit: multiplier
     table: |
       op     function  extend
       mult   011000    sext
@@ -68,6 +69,7 @@ instructions:
     encoding: 000000 rs rt ?????????? $function
     effect: lo := rs $quotient rt; hi := rs $remainder rt
     cycles: 35
+    unit: multiplier
     table: |
       op    function  quotient  remainder
       div   011010    /         %

@@ -46,13 +46,14 @@ instructions:
     encoding: 010001 $format ft fs fd $function
     effect: fd := $result
     cycles: $cycles
+    unit: $unit
     needs: fpu
     table: |
-      op   function  result    cycles
-      add  000000    fs +f ft  2
-      sub  000001    fs -f ft  2
-      mul  000010    fs *f ft  $multiply
-      div  000011    fs /f ft  $divide
+      op   function  result    cycles     unit
+      add  000000    fs +f ft  2          floatAdder
+      sub  000001    fs -f ft  2          floatAdder
+      mul  000010    fs *f ft  $multiply  floatMultiplier
+      div  000011    fs /f ft  $divide    floatDivider
 
   - syntax: $op.$f fd,fs
     for: formats
@@ -71,6 +72,7 @@ instructions:
     encoding: 010001 $format 00000 fs fd $function
     effect: $effect
     cycles: 2
+    unit: floatAdder
     needs: fpu
     table: |
       formats  to      from    format  function  effect

@@ -158,6 +158,7 @@ const instruction = record(
     delaySlots: natural,
     resultDelay: natural,
     readHold: natural,
+    unit: text,
   },
   ["syntax"],
 );

@@ -127,6 +127,11 @@ export interface Form {
   readonly resultDelay: number;
   /** How many following instructions must not write the fixed registers that this one reads. */
   readonly readHold: number;
+  /**
+   * The functional unit that works on it for its `cycles`, while the processor goes on after one. An instruction that
+   * needs the unit, or a register that this one writes, waits.
+   */
+  readonly unit?: string;
   readonly needs: readonly string[];
 }
 

@@ -8,6 +8,7 @@ import { BlockFinder } from "./blocks.ts";
 import { Cache } from "./cache.ts";
 import { Code } from "./code.ts";
 import { Dispatcher } from "./dispatcher.ts";
+import { Interlocks } from "./interlocks.ts";
 import { Memory, misaligned } from "./memory.ts";
 import { Pipeline } from "./pipeline.ts";
 import { Registers } from "./registers.ts";
@@ -80,6 +81,7 @@ export class Processor {
   resetCounts(): void {
     this.progress.counts.fill(0);
     if (this.cache) this.cache.accesses = this.cache.misses = 0;
+    this.context.interlocks.reset();
   }
 
   /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
@@ -154,6 +156,7 @@ export class Processor {
     };
     return {
       ...{ machine, memory, registers, forwarded, progress, trap },
+      interlocks: new Interlocks(machine),
       load(site, address, units, align) {
         progress.site = site;
         const value = memory.load(address, units, align);

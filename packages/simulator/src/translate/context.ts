@@ -1,4 +1,5 @@
 import type { Description, MachineInstruction } from "@passloom/machine";
+import type { Interlocks } from "../processor/interlocks.ts";
 import type { Memory } from "../processor/memory.ts";
 import type { Registers } from "../processor/registers.ts";
 
@@ -47,6 +48,7 @@ export interface Context {
   /** The registers with delayed results in place, where results are delayed. */
   readonly forwarded: Registers | null;
   readonly progress: Progress;
+  readonly interlocks: Interlocks;
   load(site: number, address: number, units: number, align: number): number;
   store(site: number, address: number, units: number, align: number, value: number): void;
   trap(site: number, name: string, code: number | null): never;

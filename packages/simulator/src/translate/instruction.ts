@@ -43,7 +43,9 @@ export class InstructionTranslator {
 
   translate(): void {
     const { form, operands } = this.located.instruction;
-    this.tally.cycles += form.cycles;
+    const wait = this.context.interlocks.waitFor(this.located.instruction);
+    if (wait) this.script.perform(`cycles += ${this.script.refer(wait)}(counts[1] + cycles + ${this.tally.cycles})`);
+    this.tally.cycles += form.unit ? 1 : form.cycles;
     for (const [index, operand] of operands.entries()) {
       const { modes, cycles } = form.operands[index];
       this.tally.cycles += cycles[modes.indexOf(operand.mode)];

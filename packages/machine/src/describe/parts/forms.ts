@@ -36,6 +36,7 @@ export function readForms(context: Context, catalogue: ModeCatalogue): Form[] {
       delaySlots: member.integer("delaySlots") ?? 0,
       resultDelay: member.integer("resultDelay") ?? 0,
       readHold: member.integer("readHold") ?? 0,
+      ...(member.get("unit")?.text && { unit: member.need("unit").text }),
       needs: readNeeds(context, member),
     };
     if (bits) checkClash(form, bits);
