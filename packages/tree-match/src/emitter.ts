@@ -21,10 +21,13 @@ import {
 } from "@passloom/machine";
 import { type Forest, isTiled } from "./forest.ts";
 import { type Node, underViews } from "./node.ts";
+import { Objects } from "./objects.ts";
 
 /** Collects the code of one IR instruction, and hands out the registers that it asks for. */
 export class Emitter implements RegisterSource {
   readonly repertoire: Repertoire;
+  /** Only a pipelined machine has a use for them. */
+  private readonly objects: Objects | null;
   private code: MachineInstruction[] = [];
   private readonly variables: Register[] = [];
 
@@ -33,6 +36,7 @@ export class Emitter implements RegisterSource {
     readonly fn: MachineFunction,
   ) {
     this.repertoire = forest.repertoire;
+    this.objects = forest.repertoire.machine.features.includes("pipelined") ? new Objects(forest.fn) : null;
   }
 
   emit(...instructions: MachineInstruction[]): void {
@@ -55,6 +59,7 @@ export class Emitter implements RegisterSource {
       const { unitBits, wordBits } = this.repertoire.machine.layout;
       if (align * unitBits > wordBits) code[0].align = align;
     }
+    if (this.objects) this.noteObject(this.objects, node, code);
     this.emit(...code);
     return code;
   }
@@ -110,6 +115,14 @@ export class Emitter implements RegisterSource {
     const mark = new MachineInstruction(placeholders.mark, []);
     mark.defines = defines;
     this.emit(mark);
+  }
+
+  /** Marks the tile's access, if it has just the one. */
+  private noteObject(objects: Objects, node: Node, code: readonly MachineInstruction[]): void {
+    const access = node.op === "sext" || node.op === "zext" ? (node.args[0] as Node) : node;
+    if (access.source.op !== "load" && access.source.op !== "store") return;
+    const places = code.flatMap((it) => it.operands.filter(({ mode }) => mode.kind === "memory").map(() => it));
+    if (places.length === 1) places[0].object = objects.numberOf(access.source);
   }
 
   /** A rule's move between whole registers is left to the allocator, which may coalesce it. */

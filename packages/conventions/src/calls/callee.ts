@@ -41,8 +41,14 @@ export class Callee {
     this.outgoing = result ? this.inRegisters(fn.signature.results[0], result) : [];
     const extra = result ? result.choice.alsoIn : resultAddress && this.layout.convention.resultAddress.returnedIn;
     const copies = extra ? [{ type: fn.pointerType, register: registerNamed(machine, extra) }] : [];
+    const restricted: (number | null)[] = parameters.flatMap(({ registers }, index) =>
+      this.original.parameters[index].restrict && registers.length === 1 ? registers : [],
+    );
     this.signature = {
-      parameters: this.incoming.map((piece) => passingOf(machine, piece)),
+      parameters: this.incoming.map((piece) => ({
+        ...passingOf(machine, piece),
+        ...(restricted.includes(piece.register) && { restrict: true }),
+      })),
       results: [...this.outgoing, ...copies].map((piece) => passingOf(machine, piece)),
       convention: fn.signature.convention,
     };

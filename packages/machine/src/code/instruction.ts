@@ -15,6 +15,8 @@ export class MachineInstruction {
   volatile = false;
   /** For a load or a store that is better aligned than a word needs: what its address is a multiple of. */
   align = 1;
+  /** While registers are virtual, loads and stores of different objects never meet. 0 may be any object. */
+  object = 0;
   /** For inline assembly, the template, with gcc's `%0` for an operand. */
   text: string | null = null;
 

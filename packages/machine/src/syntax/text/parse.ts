@@ -145,6 +145,7 @@ class FunctionParser {
     }
     instruction.volatile = scanner.accept("volatile");
     if (scanner.accept("align")) instruction.align = scanner.integer(1);
+    if (scanner.accept("object")) instruction.object = scanner.integer(1);
     instruction.position = this.parsePosition();
     return instruction;
   }

@@ -92,6 +92,7 @@ function notesOn(machine: Description, instruction: MachineInstruction): string 
     const names = instruction[role].map((register) => registerName(machine, register));
     return names.length > 0 ? ` ${role} ${names.join(", ")}` : "";
   });
-  const { volatile, align } = instruction;
-  return lists.join("") + (volatile ? " volatile" : "") + (align > 1 ? ` align ${align}` : "");
+  const { volatile, align, object } = instruction;
+  const access = [volatile && " volatile", align > 1 && ` align ${align}`, object > 0 && ` object ${object}`];
+  return [...lists, ...access].filter(Boolean).join("");
 }
