@@ -2,5 +2,11 @@
 name: back-end
 steps:
   - include: ./selection.yaml
+  # Short loops have been unrolled, which hides most of their waits for less code.
+  - pass: pipeline-loops
+    options: { leastGain: 20 }
+    when: pipelined
+  - pass: schedule-early
+    when: pipelined
   - regalloc
   - include: ./finishing.yaml

@@ -1,4 +1,5 @@
 import {
+  isSlot,
   type Machine,
   type MachineFunction,
   MachineInstruction,
@@ -17,8 +18,12 @@ export interface Footprint {
   readonly writes: readonly Register[];
   readonly loads: boolean;
   readonly stores: boolean;
-  /** Nothing moves past a jump, a call or inline assembly. */
+  /** Nothing moves past a jump, a call, inline assembly or a change of mode. */
   readonly isBarrier: boolean;
+  /** A copy that the allocator should do away with. */
+  readonly isFree: boolean;
+  /** The object that it loads or stores, or 0. Once slots may share space, none is known. */
+  readonly object: number;
 }
 
 export function footprintOf(machine: Machine, fn: MachineFunction, instruction: MachineInstruction): Footprint {
@@ -36,8 +41,27 @@ export function footprintOf(machine: Machine, fn: MachineFunction, instruction: 
     loads: readsMemory(instruction),
     // An interrupt may overwrite what lies below the stack pointer.
     stores: writesMemory(instruction) || writes.includes(machine.repertoire().stackPointer),
-    isBarrier: isJump || instruction.text !== null,
+    isBarrier: isJump || instruction.text !== null || writes.some((it) => modeRegistersOf(machine).has(it)),
+    isFree: false,
+    object: 0,
   };
+}
+
+const modeRegisters = new WeakMap<Machine, ReadonlySet<Register>>();
+
+/**
+ * Registers that are neither flags, operands nor the results of a unit. One of them may hold a rounding mode, which
+ * bears on more instructions than say so.
+ */
+function modeRegistersOf(machine: Machine): ReadonlySet<Register> {
+  let modes = modeRegisters.get(machine);
+  if (!modes) {
+    const results = machine.forms.flatMap((form) => (form.unit ? summaryOf(form).fixedWrites : []));
+    const ordinary = new Set([...machine.classes.flatMap(({ members }) => members), ...results]);
+    modes = new Set([...machine.registers.keys()].filter((it) => machine.registers[it].bits > 1 && !ordinary.has(it)));
+    modeRegisters.set(machine, modes);
+  }
+  return modes;
 }
 
 /** The callee or the caller reads arguments and results only after the delay slot. */
@@ -75,10 +99,15 @@ function conflictInMemory(machine: Machine, one: Footprint, other: Footprint): b
   if (!(one.loads || one.stores) || !(other.loads || other.stores)) return false;
   if (one.instruction.volatile && other.instruction.volatile) return true;
   if (!one.stores && !other.stores) return false;
+  if (areOfDifferentObjects(one, other)) return false;
   const [first, second] = [one, other].map(({ instruction }) =>
     instruction.operands.filter(({ mode }) => mode.kind === "memory"),
   );
   return first.length !== 1 || second.length !== 1 || !areApart(machine, first[0], second[0]);
+}
+
+export function areOfDifferentObjects(one: Footprint, other: Footprint): boolean {
+  return one.object !== other.object && one.object !== 0 && other.object !== 0;
 }
 
 /** Two displacements from one register. If the register changed between them, that dependence orders them anyway. */
@@ -87,7 +116,8 @@ function areApart({ layout: { unitBits } }: Machine, one: Operand, other: Operan
   return one.args.every((arg, index) => {
     const counterpart = other.args[index];
     if (typeof arg === "number" || typeof counterpart === "number") return arg === counterpart;
-    if (arg.base !== counterpart.base) return false;
+    if (arg.base !== counterpart.base)
+      return [arg, counterpart].every(({ base }) => isSlot(base) && base.area === "local");
     const gap = (counterpart.offset - arg.offset) * unitBits;
     return gap >= one.mode.bits || -gap >= other.mode.bits;
   });
