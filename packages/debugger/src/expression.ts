@@ -1,7 +1,8 @@
 /** Parses expressions over numbers, symbols, registers and memory into functions, so that a condition is cheap to retest. */
 import { complain } from "./complaint.ts";
 import type { Cell, Debuggee } from "./debuggee.ts";
-import { memoryCell, refuseUnknown, registerNamed, scalarSize, symbolsNamed } from "./places.ts";
+import { characterOf, numberOf } from "./literals.ts";
+import { memoryCell, registerCell, symbolsNamed, variableCell } from "./places.ts";
 
 export interface Expression {
   /** 0 for a plain number, which takes the width of what it meets. */
@@ -89,8 +90,8 @@ class Parser {
     if (token === "&") return this.unary(true);
     if (token === "(") return this.closedBy(")", this.binary(0, isAddress));
     if (token === "[") return this.memory();
-    if (/^\d/.test(token)) return constant(this.number(token));
-    if (/^'.+'$/.test(token)) return constant(BigInt(characterOf(token)));
+    if (/^\d/.test(token)) return constant(numberOf(token, this.program.radix));
+    if (/^'.+'$/.test(token)) return constant(characterOf(token));
     if (!/^["$%\p{L}_.]./u.test(`${token} `)) complain(`unexpected '${token}'`);
     return this.name(token.replaceAll('"', ""), isAddress);
   }
@@ -111,23 +112,11 @@ class Parser {
     const { program } = this;
     const [symbol] = symbolsNamed(program, token);
     if (symbol && (isAddress || symbol.kind === "code")) return constant(BigInt(symbol.address));
-    const name = token.replace(/^[$%]/, "");
     const index = this.accept("[") ? Number(this.closedBy("]", this.binary(0, false)).get()) : undefined;
-    const cell = !symbol
-      ? (registerNamed(program, name, index) ??
-        refuseUnknown(program, index === undefined ? name : `${name}[${index}]`))
-      : index === undefined
-        ? memoryCell(program, symbol.address, scalarSize(program, symbol))
-        : memoryCell(program, symbol.address + index * program.wordUnits, program.wordUnits);
+    const cell = symbol
+      ? variableCell(program, symbol, index)
+      : registerCell(program, token.replace(/^[$%]/, ""), index);
     return stored(cell.bits, () => cell);
-  }
-
-  private number(token: string): bigint {
-    if (/^(0x[\da-f]+|0o[0-7]+|0b[01]+)$/i.test(token)) return BigInt(token);
-    if (/^\d+\.$/.test(token)) return BigInt(token.slice(0, -1));
-    if (this.program.radix === 16) return /^\d+$/.test(token) ? BigInt(token) : complain(`'${token}' is not a number`);
-    const hint = "numbers are octal on this machine; write a decimal one with a point after it, as in 19.";
-    return /^[0-7]+$/.test(token) ? BigInt(`0o${token}`) : complain(`'${token}' is not an octal number`, hint);
   }
 
   private accept(token: string): boolean {
@@ -145,9 +134,4 @@ function constant(value: bigint): Expression {
 
 function stored(bits: number, cell: () => Cell): Expression {
   return { bits, get: () => cell().get(), cell };
-}
-
-function characterOf(token: string): number {
-  const escapes: Readonly<Record<string, string>> = { "\\n": "\n", "\\t": "\t", "\\r": "\r", "\\0": "\0" };
-  return (escapes[token.slice(1, -1)] ?? token.slice(-2)).charCodeAt(0);
 }

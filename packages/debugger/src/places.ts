@@ -19,12 +19,19 @@ export function registerNamed(program: Debuggee, name: string, index?: number): 
   return { bits, get: () => BigInt(program.pc), set: (value) => program.jump(Number(value)) };
 }
 
-export function refuseUnknown(program: Debuggee, name: string): never {
+export function registerCell(program: Debuggee, name: string, index: number | undefined): Cell {
+  const cell = registerNamed(program, name, index);
+  if (cell) return cell;
+  if (index !== undefined && registerNamed(program, name, 0)) complain(`the index is beyond the end of '${name}'`);
   const names = [...program.symbols.map((symbol) => symbol.name), ...program.registerNames()];
-  complain(
-    `there is no symbol or register '${name}'`,
-    suggestion(name, names) ?? "'symbols' and 'registers' list them",
-  );
+  const hint = suggestion(name, names) ?? "'symbols' and 'registers' list them";
+  return complain(`there is no symbol or register '${name}'`, hint);
+}
+
+/** With an index, the variable is taken for an array of words. */
+export function variableCell(program: Debuggee, symbol: DebugSymbol, index: number | undefined): Cell {
+  if (index === undefined) return memoryCell(program, symbol.address, scalarSize(program, symbol));
+  return memoryCell(program, symbol.address + index * program.wordUnits, program.wordUnits);
 }
 
 /** The size of a variable that is small enough to be one number, and otherwise of a word. */
