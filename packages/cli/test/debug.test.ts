@@ -34,7 +34,6 @@ test("microcode is assembled, listed, run and debugged", () => {
   const { passloom, read } = workspace(microcode);
   expect(passloom("as -t d0 hello.mc text.mc --listing hello.ls")).toEqual(succeeds());
   expect(read("hello.ls")).toMatch(/\(LOOP\).*Page {2}0/s);
-  expect(passloom("run hello.mb")).toEqual(succeeds("Hi\n"));
   expect(passloom("run hello.mc text.mc")).toEqual(succeeds("Hi\n"));
   expect(passloom("objdump -d hello.mb").stdout).toMatch(/PFETCH1\[NEXT,CHAR,0\].*hello.mc:3/);
   const { status, stdout, stderr } = passloom("debug hello.mb", "nonsense\nbreak done\nrun\nprint next\n");

@@ -44,9 +44,9 @@ export class Session {
     this.program = host.launch();
   }
 
+  /** Keeps what the user has set, if nothing has run yet. */
   restart(): void {
-    if (!this.hasStarted) return;
-    this.reload();
+    if (this.hasStarted) this.reload();
   }
 
   reload(): void {

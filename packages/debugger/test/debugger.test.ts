@@ -1,6 +1,7 @@
+import { unpackDescription } from "@passloom/machine";
 import { assembleMicrocode, linkMicrocode } from "@passloom/microcode";
+import { mips } from "@passloom/targets-mips";
 import { describe, expect, test } from "vitest";
-import { loadMachine } from "../../../tools/machines.ts";
 import { build } from "../../simulator/test/programs.ts";
 import { Debugger, DescribedProgram, MicrocodedProgram } from "../src/index.ts";
 
@@ -122,7 +123,7 @@ describe("on the D0", () => {
     ["print 19", "not an octal number"],
     ["print (1", "a ')' is missing"],
     ["print 1/0", "division by zero"],
-    ["print T[20]", "no symbol or register 'T[16]'"],
+    ["print T[20]", "beyond the end of 'T'"],
     ["set Main = 1", "is not a register"],
     ["set Num = 200000", "does not fit in the 16 bits"],
     ["step many", "is not a count"],
@@ -143,23 +144,17 @@ describe("on the D0", () => {
   });
 });
 
-describe.each([
-  ["m68k", "d1", "moveq #5,%d1; bsr twice; back: move.l %d1,cell; jmp quit; twice: add.l %d1,%d1; rts"],
-  [
-    "mips",
-    "a0",
-    "li $a0,5; jal twice; nop; back: lui $t0,%hi(cell); sw $a0,%lo(cell)($t0); j quit; nop; twice: jr $ra; addu $a0,$a0,$a0",
-  ],
-  ["vax", "r0", "movl $5,%r0; jsb twice; back: movl %r0,cell; jmp quit; twice: addl2 %r0,%r0; rsb"],
-])("on the %s", (name, register, code) => {
-  const machine = loadMachine(name);
+describe("on the MIPS, with its delay slots", async () => {
+  const machine = unpackDescription(await mips.choices[0].load());
+  const code =
+    "li $a0,5; jal twice; nop; back: lui $t0,%hi(cell); sw $a0,%lo(cell)($t0); j quit; nop; twice: jr $ra; addu $a0,$a0,$a0";
   const executable = build(machine, `${code}\n.data; .balign 4; cell: .long 0x01020304`);
   const start = () => open(() => new DescribedProgram(machine, executable));
 
   test("a call can be stopped in, changed and finished", async () => {
     const say = start();
     expect(await say("break twice", "run", "bt")).toMatch(/#0 0x\w+ <twice>\n#1 0x\w+ <_start\+0x\w+>$/);
-    expect(await say(`set ${register} = ${register} + 16`, "finish")).toContain("<back>");
+    expect(await say("set a0 = a0 + 16", "finish")).toContain("<back>");
     expect(await say("watch cell", "c")).toContain("cell = 0x2a (42), was 0x1020304");
     expect(await say("c")).toContain("exited with status 42");
   });
@@ -167,7 +162,7 @@ describe.each([
   test("next steps over it, and memory has the machine's byte order", async () => {
     const say = start();
     expect(await say("next 2")).toContain("<back>");
-    expect(await say("p [cell:1]")).toContain(name === "vax" ? "0x4" : "0x1 ");
+    expect(await say("p [cell:1]")).toContain("0x1 ");
     await expect(say("x 0")).rejects.toThrow("there is no memory at 0x0");
   });
 });

@@ -19,21 +19,7 @@ export const examining: readonly Command[] = [
     else dump(session, symbol.address, Math.min(Math.ceil(symbol.size / program.wordUnits), mostWordsPrinted));
   }),
 
-  command("set", "PLACE = EXPRESSION", "change a register, a variable or memory", (session, argument) => {
-    const [, left, right] =
-      /^(.*?)\s*(?:(?<![=!<>])=(?!=)|←)\s*(.*)$/.exec(argument) ?? complain("write 'set PLACE = EXPRESSION'");
-    const cell =
-      parseExpression(session.program, left).cell?.() ??
-      complain(`'${left}' is not a register, a variable or [ADDRESS]`);
-    const expression = parseExpression(session.program, right);
-    const value =
-      expression.bits > 1 && expression.bits >= session.program.unitBits
-        ? BigInt.asIntN(expression.bits, expression.get())
-        : expression.get();
-    if (value !== BigInt.asUintN(cell.bits, value) && value !== BigInt.asIntN(cell.bits, value))
-      complain(`the value does not fit in the ${cell.bits} bits of '${left}'`);
-    cell.set(BigInt.asUintN(cell.bits, value));
-  }),
+  command("set", "PLACE = EXPRESSION", "change a register, a variable or memory", assign),
 
   command(
     "registers regs",
@@ -115,10 +101,21 @@ export const examining: readonly Command[] = [
   }),
 ];
 
+function assign({ program }: Session, argument: string): void {
+  const [place, text = complain("write 'set PLACE = EXPRESSION'")] = argument.split(/\s*[=←]\s*(.*)/);
+  const cell = parseExpression(program, place).cell?.();
+  if (!cell) complain(`'${place}' is not a register, a variable or [ADDRESS]`);
+  const { bits, get } = parseExpression(program, text);
+  const value = bits >= program.unitBits ? BigInt.asIntN(bits, get()) : get();
+  if (value !== BigInt.asUintN(cell.bits, value) && value !== BigInt.asIntN(cell.bits, value))
+    complain(`the value does not fit in the ${cell.bits} bits of '${place}'`);
+  cell.set(BigInt.asUintN(cell.bits, value));
+}
+
 function dump({ program, host }: Session, start: number, count: number): void {
   const { wordUnits, unitBits } = program;
-  const perLine = 128 / (wordUnits * unitBits) || 1;
-  for (let done = 0; done < count; done += Math.floor(perLine)) {
+  const perLine = Math.ceil(128 / (wordUnits * unitBits));
+  for (let done = 0; done < count; done += perLine) {
     const address = start + done * wordUnits;
     const cells = Array.from({ length: Math.min(perLine, count - done) }, (_, index) =>
       memoryCell(program, address + index * wordUnits, wordUnits),
