@@ -46,6 +46,8 @@ int main(void) {
     if (value == 0) descend(3);
     fgets(text, sizeof text, stdin);
     printf("%d %d\n", value, atoi(text) + getchar());
+    scanf("%d %3s", &count, text);
+    printf("%d %s %d\n", count, text, (int)((size_t)aligned_alloc(64, 64) % 64));
     atexit(goodbye);
     return 3;
 }

@@ -11,7 +11,7 @@ const beside = (name) => readFileSync(new URL(name, import.meta.url), "utf8");
 // The host's gcc made library.out.
 test("the C library works", async () => {
   const image = await imageOf({ "a.c": beside("library.c") }, "-O2");
-  expect(run(image, "100\nA")).toEqual({ status: 3, output: beside("library.out") });
+  expect(run(image, "100\nA -12 word")).toEqual({ status: 3, output: beside("library.out") });
 });
 
 test("only what a program reaches is linked", async () => {

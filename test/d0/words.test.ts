@@ -40,6 +40,12 @@ test("a register's sign and low bit are tested in the word that reads it", async
   expect(words.join("\n")).toMatch(/LU ← R\d, GOTO\[\S+ R(<|>=)0\].*R (ODD|EVEN)/s);
 });
 
+test("a comparison with a constant branches on the ALU's result", async () => {
+  const words = await wordsFor("volatile int v; void f(unsigned x) { if (x < 100) v = 0; }");
+  expect(words.join()).toMatch(/^LU ← \(R0\) - \(144C\),[^;]*CARRY/);
+  expect(words.join()).not.toContain("USECOUTASCIN");
+});
+
 test("each test of a chain shares its word with the next comparison", async () => {
   const words = await wordsFor("int f(int c) { if (c == 3 || c == 50 || c == 90) return 7; return c; }");
   expect(words.filter((it) => /^LU ← .*XOR.*GOTO/.test(it))).toHaveLength(2);
@@ -74,7 +80,7 @@ const hazardous = `int g(int, ...); int *p;
   int main(void) { int x = 5; p = &x; return g(3, 4, *p); }
   int g(int a, ...) { return a + *p; }`;
 
-test("the simulator stops on the words as they are before the hazards are repaired", async () => {
+test("words that stop the simulator run once their hazards are repaired", async () => {
   const host = hostWith({ "a.c": hazardous });
   let printed = "";
   await cc(["-t", "d0", "-O2", "-S", "--print-after", "share-tails", "a.c"], {

@@ -68,3 +68,15 @@ WEAK void *realloc(void *payload, size_t room) {
     free(payload);
     return moved;
 }
+
+/* Takes more than enough, and frees what lies before the aligned place. */
+WEAK void *aligned_alloc(size_t alignment, size_t room) {
+    char *payload = malloc(room + alignment < room ? SIZE_MAX : room + alignment);
+    size_t gap = -(uintptr_t)payload & (alignment - 1);
+    if (!gap) return payload;
+    Block *front = (Block *)payload - 1, *block = (Block *)((char *)front + gap);
+    block->size = front->size - gap;
+    front->size = gap;
+    free(payload);
+    return block + 1;
+}

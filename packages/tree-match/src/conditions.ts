@@ -83,7 +83,7 @@ class Shaper {
     const word = intType(this.repertoire.machine.layout.wordBits);
     // A machine that sets a flag in a register can take the constant there, where its branch would need it loaded.
     const ordersConstant = !/^(eq|ne)$/.test(test.op) && test.right.op === "const" && test.right.constant !== 0;
-    const prefersFlag = ordersConstant && this.canSet({ ...test, op: "ltu" }, word);
+    const prefersFlag = ordersConstant && this.canSet({ ...test, op: "ltu" }, word) && !this.branchTakesConstant(test);
     if (!isComparison(test.op) || (this.canBranch(test) && !prefersFlag)) return this.emit(test, word);
     const { flag, negated } = this.throughLess(test, word);
     return this.builder.compare(negated ? "eq" : "ne", word, flag, 0);
@@ -156,6 +156,12 @@ class Shaper {
     return this.repertoire
       .find("branch", null, op, left.type.bits)
       .some(({ tree: { args } }) => args[0].op === "operand" && (args[1].op === "operand" || isZero));
+  }
+
+  private branchTakesConstant({ op, left }: Test): boolean {
+    return this.repertoire.find("branch", null, op, left.type.bits).some(({ tree: { args }, operands }) => {
+      return args[1].op === "operand" && operands[args[1].value].modes.some(({ kind }) => kind === "immediate");
+    });
   }
 
   private canSet({ op, left }: Test, type: Type): boolean {
