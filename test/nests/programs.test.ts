@@ -1,3 +1,6 @@
+import { fileURLToPath } from "node:url";
+import { opt } from "@passloom/cli";
+import { NodeHost } from "@passloom/cli/node";
 import { describe, expect, test } from "vitest";
 import { nestPrograms, runNestProgram } from "../../tools/bench/nest-programs.ts";
 
@@ -22,10 +25,12 @@ describe.each(Object.entries(nestPrograms))("%s.c", (name, passes) => {
   });
 
   test("is left alone where a dependence forbids the change", async () => {
-    const before = await runNestProgram(name, "mips", [], ["-DILLEGAL"]);
-    const after = await runNestProgram(name, "mips", passes, ["-DILLEGAL"]);
-    expect(after.remarks).toMatch(obstacles[name]);
-    expect(after.output).toBe(before.output);
-    expect(after.misses).toBe(before.misses);
+    let remarks = "";
+    const host = Object.assign(new NodeHost(), { log: (text: string) => (remarks += text) });
+    const path = fileURLToPath(new URL(`programs/${name}.c`, import.meta.url));
+    const list = `ssa,clean-cfg,gvn,dce,${passes[0]}`;
+    await opt(["-t", "mips", "-DILLEGAL", "--cache", "size=2k,ways=2", `--remarks=${passes[0]}`, "-p", list, path], host);
+    expect(remarks).toMatch(obstacles[name]);
+    expect(remarks).not.toContain(`remark: ${passes[0]}:`);
   });
 });

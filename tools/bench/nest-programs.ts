@@ -32,14 +32,13 @@ export async function runNestProgram(
   name: string,
   target: string,
   passes: readonly string[],
-  flags: readonly string[] = [],
 ): Promise<NestRun> {
   const { size, line, ways, missCycles } = smallCache;
   const skipped = Object.values(nestPrograms).flatMap(([pass]) => (passes.includes(pass) ? [] : pass));
   const args = [
     ...["-t", target, "--pipeline", pathOf("examples/cache/pipeline.yaml"), "--skip", skipped.join()],
     ...["--cache", `size=${size},line=${line},ways=${ways},miss=${missCycles}`, `--remarks=${nestPrograms[name][0]}`],
-    ...[...flags, pathOf(`test/nests/programs/${name}.c`)],
+    pathOf(`test/nests/programs/${name}.c`),
   ];
   let [output, remarks] = ["", ""];
   const host = Object.assign(new NodeHost(), { log: (text: string) => (remarks += text) });
