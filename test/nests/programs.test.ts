@@ -29,7 +29,10 @@ describe.each(Object.entries(nestPrograms))("%s.c", (name, passes) => {
     const host = Object.assign(new NodeHost(), { log: (text: string) => (remarks += text) });
     const path = fileURLToPath(new URL(`programs/${name}.c`, import.meta.url));
     const list = `ssa,clean-cfg,gvn,dce,${passes[0]}`;
-    await opt(["-t", "mips", "-DILLEGAL", "--cache", "size=2k,ways=2", `--remarks=${passes[0]}`, "-p", list, path], host);
+    await opt(
+      ["-t", "mips", "-DILLEGAL", "--cache", "size=2k,ways=2", `--remarks=${passes[0]}`, "-p", list, path],
+      host,
+    );
     expect(remarks).toMatch(obstacles[name]);
     expect(remarks).not.toContain(`remark: ${passes[0]}:`);
   });

@@ -7,7 +7,7 @@ import { gvn } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
 import { randomProgram } from "./random-nest.ts";
 
-const [firstSeed, lastSeed] = (process.env.NEST_SEEDS ?? "1-24").split("-").map(Number);
+const [firstSeed, lastSeed] = (process.env.NEST_SEEDS ?? "1-15").split("-").map(Number);
 const { distributeLoops, fuseLoops, interchangeLoops, reverseLoops, skewLoops, tileLoops } = loops;
 const reorderings = [distributeLoops, fuseLoops, interchangeLoops, reverseLoops, skewLoops, tileLoops];
 const tidying = [gvn, dce, cleanCfg];

@@ -28,11 +28,7 @@ export interface NestRun {
 const pathOf = (path: string): string => fileURLToPath(new URL(`../../${path}`, import.meta.url));
 
 /** Of the reordering passes, only those named run. */
-export async function runNestProgram(
-  name: string,
-  target: string,
-  passes: readonly string[],
-): Promise<NestRun> {
+export async function runNestProgram(name: string, target: string, passes: readonly string[]): Promise<NestRun> {
   const { size, line, ways, missCycles } = smallCache;
   const skipped = Object.values(nestPrograms).flatMap(([pass]) => (passes.includes(pass) ? [] : pass));
   const args = [
