@@ -49,6 +49,7 @@ function settings(part: (properties: Properties) => JsonSchema): Properties {
     defines: mapOf({ type: ["string", "integer", "null"] }),
     convention: name,
     busBits: width,
+    dataCache: part({ size: count, line: count, ways: count, missCycles: natural }),
     dialect: part({
       registerPrefix: name,
       comment: name,
