@@ -12,11 +12,13 @@ const order =
 
 export async function timeBackEnd(
   passes: readonly (FunctionPass<never, never> | UnitPass<never, never>)[],
+  /** Each pass is timed with each of these. */
+  optionSets: readonly object[] = [{}],
 ): Promise<void> {
   const bench = new Bench({ time: 0, iterations: 3, warmupTime: 0, warmupIterations: 1 });
   for (const target of ["m68k", "mips"]) {
     const { machine } = await builtInTarget(target);
-    for (const pass of passes) {
+    for (const { pass, options } of passes.flatMap((pass) => optionSets.map((options) => ({ pass, options })))) {
       for (const statements of [30, 300]) {
         const host = memoryHost({ "in.ir": printModule(randomProgram(1, machine.layout, statements), machine) });
         const [{ bytes }] = await opt(
@@ -28,7 +30,7 @@ export async function timeBackEnd(
         const read = () => (state?.form === "machine" ? parseMachineModule : parseModule)(file, machine);
         let unit = read();
         const context = {
-          options: { split: true, shrinkWrap: true, leastGain: 10 },
+          options,
           target: machine,
           state,
           goal: "speed",
@@ -39,11 +41,15 @@ export async function timeBackEnd(
           "run" in pass
             ? unit.functions.map((fn) => pass.run(fn as never, context))
             : pass.runUnit(unit as never, context);
-        bench.add(`${pass.name}, ${target}, ${file.text.split("\n").length} lines`, run, {
-          beforeEach() {
-            unit = read();
+        bench.add(
+          `${[pass.name, ...Object.values(options).slice(0, 1)].join(" ")}, ${target}, ${file.text.split("\n").length} lines`,
+          run,
+          {
+            beforeEach() {
+              unit = read();
+            },
           },
-        });
+        );
       }
     }
   }

@@ -5,7 +5,7 @@ import { listSchedule } from "../list-scheduling.ts";
 import { poolFinder } from "../pools.ts";
 import { Timeline } from "../timeline.ts";
 import { VirtualCode } from "../virtual-code.ts";
-import { memoryConstraints, mostStages, registerConstraints } from "./constraints.ts";
+import { type Constraint, memoryConstraints, mostStages, registerConstraints } from "./constraints.ts";
 import { emitPipeline } from "./emit.ts";
 import { fitsInRegisters, type Kernel, kernelOf } from "./kernel.ts";
 import { bodyOf, type LoopBody } from "./loop-body.ts";
@@ -63,29 +63,38 @@ function planFor(virtual: VirtualCode, block: MachineBlock, leastGain: number): 
   if (virtual.codeOf(block).filter(({ isFree }) => !isFree).length > longestBody) return "the loop is too long";
   const body = bodyOf(virtual, block);
   if (typeof body === "string") return body;
-  const forms: Form[] = body.operations.map(({ footprint }) => footprint.instruction.form);
   const cycles = listScheduledCycles(virtual, block);
   const longest = Math.min(cycles - 1, Math.floor(cycles * (1 - leastGain / 100)));
   const inRegisters = registerConstraints(body);
-  if (minimumInterval(forms, []) > longest) return "it spends too little time waiting";
-  const unaliased = minimumInterval(forms, inRegisters);
-  if (unaliased > longest) return "each trip must wait for a result of the one before";
-  const constraints = [...inRegisters, ...memoryConstraints(virtual.machine, body)];
-  const least = minimumInterval(forms, constraints);
-  if (least > longest) return memoryMayMeet;
+  const inMemory = memoryConstraints(virtual.machine, body);
+  const kernel = findKernel(virtual, body, [...inRegisters, ...inMemory], longest);
+  if (typeof kernel !== "string") return { body, kernel, cycles };
+  const isMemoryToBlame = inMemory.length > 0 && typeof findKernel(virtual, body, inRegisters, longest) !== "string";
+  return isMemoryToBlame ? memoryMayMeet : kernel;
+}
 
-  const steady = [...virtual.liveIn(block)].filter((register) => !body.carried.has(register));
+/** Tries intervals from the least that could work up to the longest that would pay. */
+function findKernel(
+  virtual: VirtualCode,
+  body: LoopBody,
+  constraints: readonly Constraint[],
+  longest: number,
+): Kernel | string {
+  const forms: Form[] = body.operations.map(({ footprint }) => footprint.instruction.form);
+  if (minimumInterval(forms, []) > longest) return "it spends too little time waiting";
+  const least = minimumInterval(forms, constraints);
+  if (least > longest) return "each trip must wait for a result, or a unit, that the one before holds";
+  const steady = [...virtual.liveIn(body.block)].filter((register) => !body.carried.has(register));
   const poolOf = poolFinder(virtual);
-  let reason =
-    least > unaliased ? memoryMayMeet : "no overlapping schedule was found in which its test comes soon enough";
+  let reason = "no overlapping schedule was found in which its test comes soon enough";
   for (let interval = least; interval <= longest; interval = Math.ceil(interval * intervalGrowth)) {
     const times = moduloSchedule(forms, constraints, interval);
     if (!times) continue;
     const kernel = kernelOf(body, times, interval);
-    if (kernel.stages === 1) return least > unaliased ? memoryMayMeet : "its trips need not overlap";
+    if (kernel.stages === 1) return "its trips need not overlap";
     if (kernel.stages > mostStages || kernel.copies > mostCopies) reason = "it would take too much code";
     else if (!fitsInRegisters(body, kernel, steady, poolOf)) reason = "it would take too many registers";
-    else return { body, kernel, cycles };
+    else return kernel;
   }
   return reason;
 }
