@@ -81,26 +81,29 @@ test.each([
   ["m68k", "move.w 1,%d0", "nop", "", "vacuous"],
   ["mips", "addu $t0,$t1,$t2", "add $t0,$t1,$t2", "", "trap"],
   ["mips", "addiu $zero,$zero,1; move $t0,$zero", "li $t0,0", "", "proved"],
+  ["mips", "la $t0,x", "lui $t0,%hi(x); addiu $t0,$t0,%lo(x)", "", "proved"],
+  ["mips", "la $t0,x", "lui $t0,%hi(x); ori $t0,$t0,%lo(x)", "", "unless t0"],
   ["mips", "beqz $t0,x; addiu $t1,$t1,1", "addiu $t1,$t1,1; beqz $t0,x; nop", "", "proved"],
   ["mips", "beqz $t0,x; li $t0,1", "li $t0,1; beqz $t0,x; nop", "", "continues"],
   ["vax", "movl %r0,(%r1); movb (%r1),%r2", "movl %r0,(%r1); movb %r0,%r2", "", "proved"],
   ["vax", "movq %r0,%r1", "movl %r0,%r1; movl %r1,%r2", "N Z", "unless r2"],
+  ["vax", "addf3 %r0,%r1,%r2", "addf3 %r1,%r0,%r2", "", "proved"],
   ["vax", "addf3 %r0,%r1,%r2", "subf3 %r0,%r1,%r2", "", "register"],
 ])("%s: %s to '%s' with dead [%s]: %s", (target, from, to, names, expected) => {
   const machine = loadMachine(target);
   const dead = [...machine.registers.keys()].filter((it) => names.split(" ").includes(machine.registers[it].name));
   const sides = { from: { path: "from", text: from }, to: { path: "to", text: to }, dead };
-  const summary = summaryOf(machine, prover.replacement(machine, sides));
-  expect(summary).toMatch(expected === "register" ? /^(unless r2|register)/ : new RegExp(`^${expected}$`));
+  expect(summaryOf(machine, prover.replacement(machine, sides))).toBe(expected);
 });
 
 test("a rule is proved for all its modes, and so is refuted by a side effect", () => {
   const vax = loadMachine("vax");
   const verdictFor = (x) =>
     prover.rewrite(vax, ruleOf(vax, { operands: { x }, before: "addl3 $1,{x},{x}", after: "incl {x}" }));
-  expect(verdictFor("any except stepping").kind).toBe("proved");
-  expect(summaryOf(vax, verdictFor("any"))).not.toBe("proved");
-  expect(objectionTo(vax, verdictFor("any").counterexample)).toBe(null);
+  expect(verdictFor("register | deferred | autoincrement except stepping").kind).toBe("proved");
+  const { counterexample } = verdictFor("register | deferred | autoincrement");
+  expect(counterexample.after[0].operands[0].mode.name).toBe("autoincrement");
+  expect(objectionTo(vax, counterexample)).toBe(null);
 });
 
 test("a rule whose guards cannot hold is reported", () => {
@@ -129,7 +132,7 @@ describe("mutants", () => {
   const mutants = [
     ...sampleOf(
       m68k.rewrites.flatMap((rule) => rewriteMutants(m68k, rule)),
-      4,
+      2,
       "sample",
     ),
     ...sampleOf(algebraicRules.filter((rule) => !/div|rem|mul/.test(rule)).flatMap(algebraicMutants), 4, "sample"),

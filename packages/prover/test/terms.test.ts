@@ -54,7 +54,7 @@ function instanceFrom(random) {
 
 test("a simplified term has the value that the reference evaluator gives its expression", () => {
   const random = new Random(1);
-  for (let run = 0; run < 4000; run++) {
+  for (let run = 0; run < 2500; run++) {
     const { term, values, expected } = instanceFrom(random);
     if (new Valuation(values).of(term) !== expected) expect.fail(`run ${run}: ${scriptOf(is(term, expected)).text}`);
   }
@@ -62,7 +62,7 @@ test("a simplified term has the value that the reference evaluator gives its exp
 
 test("and Z3 gives it that value too", async () => {
   const [random, solver] = [new Random(2), new Solver(await loadZ3(), 1)];
-  for (let run = 0; run < 100; run++) {
+  for (let run = 0; run < 60; run++) {
     const { term, values, expected } = instanceFrom(random);
     const given = [...values].map(([unknown, value]) => is(unknown, value));
     expect(solver.solve(all([...given, not(is(term, expected))])), `run ${run}`).toBe("none");

@@ -23,8 +23,8 @@ export function obligationsOf(machine: Description): Record<RuleKind, Obligation
   return {
     written: machine.rewrites.map((rule) => rewriteObligation(machine, rule)),
     idioms: machine.idioms.map((rule) => ({ ...rewriteObligation(machine, rule), title: printRule(machine, rule) })),
-    selection: sequences.filter((rule) => !("derivation" in rule)).map(selection),
-    derived: sequences.filter((rule) => "derivation" in rule).map(selection),
+    selection: sequences.filter((rule) => !rule.derivation).map(selection),
+    derived: sequences.filter((rule) => rule.derivation).map(selection),
     algebra: algebraicRules.map((rule) => ({ title: rule, prove: (prover) => prover.algebraic(machine.layout, rule) })),
   };
 }

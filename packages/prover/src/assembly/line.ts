@@ -2,12 +2,15 @@
 import {
   anyImmediate,
   type Form,
+  type Formula,
   fillHoles,
   isAvailable,
   LineMatcher,
   type Macro,
   type Mode,
   type OperandReading,
+  type Parameter,
+  type Register,
   splitMnemonic,
   vocabularyOf,
 } from "@passloom/machine";
@@ -109,31 +112,43 @@ function respell(names: Names, operand: SomeOperand, modes: readonly Mode[]): Fi
 
 /** The shortest comes first, but an address is only reckoned from the instruction where nothing else will do. */
 function amongReadings(names: Names, readings: readonly OperandReading[]): Fitted<ModeChoice> {
-  const { machine, unknowns } = names;
-  const isRelative = ({ parameters }: Mode): number =>
-    Number(parameters.some((it) => it.kind === "constant" && it.from !== "zero"));
   const candidates = readings
-    .filter(({ mode }) => mode !== anyImmediate && isAvailable(machine, mode))
-    .sort(({ mode: one }, { mode: other }) => isRelative(one) - isRelative(other) || one.units - other.units)
-    .flatMap(({ mode, args: written }) => {
-      const fitted = mode.parameters.map((parameter, index): { fits: Term; arg: SomeArgument } | null => {
-        const arg = written[index];
-        if (typeof arg === "number" || parameter.kind === "register") {
-          const register = names.register(arg as number);
-          return register && parameter.kind === "register"
-            ? { fits: isAmong(register, parameter.class.members), arg: register }
-            : null;
-        }
-        const width = parameter.kind === "list" ? parameter.members.length : parameter.bits;
-        const value = names.valueOf(arg, Math.max(width, machine.layout.pointer.bits));
-        // Beside a written program counter, a plain number is a displacement, which depends on the encoding.
-        const isDisplacement = arg.kind === "number" && isRelative(mode) && /\Wpc\b/.test(mode.syntax[0]);
-        return value && !isDisplacement ? unknowns.fit(value, parameter) : null;
-      });
+    .filter(({ mode }) => mode !== anyImmediate && isAvailable(names.machine, mode))
+    .sort(
+      ({ mode: one }, { mode: other }) =>
+        Number(isRelative(one)) - Number(isRelative(other)) || one.units - other.units,
+    )
+    .flatMap(({ mode, args }) => {
+      const fitted = args.map((arg, index) => argumentOf(names, arg, mode.parameters[index], mode));
       if (!fitted.every((it) => it !== null)) return [];
       return { when: all(fitted.map(({ fits }) => fits)), mode, args: fitted.map(({ arg }) => arg) };
     });
   return firstThatFits(candidates);
+}
+
+function argumentOf(
+  names: Names,
+  written: Register | Formula,
+  parameter: Parameter,
+  mode: Mode,
+): { fits: Term; arg: SomeArgument } | null {
+  if (parameter.kind === "register") {
+    const register = names.register(written as Register);
+    return register ? { fits: isAmong(register, parameter.class.members), arg: register } : null;
+  }
+  const formula = written as Formula;
+  if (parameter.kind === "constant" && parameter.from === "zero" && names.needsRelocation(formula)) {
+    if (!((formula.kind === "modified" ? formula.modifier : "") in parameter.relocations)) return null;
+  }
+  // Beside a written program counter, a plain number is a displacement, whose meaning depends on the encoding.
+  if (formula.kind === "number" && isRelative(mode) && /\Wpc\b/.test(mode.syntax[0])) return null;
+  const bits = parameter.kind === "list" ? parameter.members.length : parameter.bits;
+  const value = names.valueOf(formula, Math.max(bits, names.machine.layout.pointer.bits));
+  return value && names.unknowns.fit(value, parameter);
+}
+
+function isRelative({ parameters }: Mode): boolean {
+  return parameters.some((it) => it.kind === "constant" && it.from !== "zero");
 }
 
 /** Narrows each `when`, which says that the candidate fits, to where no earlier one does. */

@@ -71,6 +71,13 @@ export class Names {
     return typeof written === "object" && written.kind === "symbol" ? this.operands.get(written.name) : undefined;
   }
 
+  /** Whether only the linker could work it out. */
+  needsRelocation(formula: Formula): boolean {
+    if (formula.kind === "binary") return this.needsRelocation(formula.left) || this.needsRelocation(formula.right);
+    if (formula.kind === "modified") return this.needsRelocation(formula.operand);
+    return formula.kind === "symbol" && !this.constants.has(formula.name);
+  }
+
   /** A symbol that nothing defines may be any address. Gives null for what is no number of so many bits. */
   valueOf(formula: Formula, bits: number): Term | null {
     switch (formula.kind) {

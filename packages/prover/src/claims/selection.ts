@@ -26,91 +26,90 @@ import { Undecidable } from "../execution/undecidable.ts";
 import { isDefined } from "../terms/definedness.ts";
 import { ne, not, select } from "../terms/logic.ts";
 import { constant, isConstant, type Term } from "../terms/term.ts";
-import { type Dead, faultsBetween } from "./compare.ts";
+import { type Dead, type Fault, faultsBetween } from "./compare.ts";
 import type { Equivalence } from "./settle.ts";
 import { Unknowns } from "./unknowns.ts";
 
 export function selectionClaim(machine: Description, rule: Macro): Equivalence {
   const unknowns = new Unknowns(machine);
   const [names, start] = [new Names(unknowns), new Start(machine)];
-  const { transfers, consulted } = outcomeOf(rule.effect);
-  const values = [
-    ...transfers.map(({ value }) => value),
-    ...consulted,
-    ...(rule.reaches ? [rule.reaches.address] : []),
-  ];
-  const addresses = transfers.flatMap(({ place }) => (place.kind === "memory" ? place.address : []));
-  const inputs = operandsAmong([...values, ...addresses].flatMap(leavesOf));
-  const targets = operandsAmong(transfers.map(({ place }) => place));
+  const { values, inputs, targets } = rolesIn(rule);
 
   // The selector uses no mode with side effects, and gives a temporary the first of its modes.
   const operands = rule.operands.map(({ name, modes }, index) => {
     const usable = modes.filter((mode) => isAvailable(machine, mode) && !hasSideEffects(mode));
     return unknowns.operand(name, inputs.has(index) || targets.has(index) ? usable : usable.slice(0, 1));
   });
-  for (const [index, operand] of operands.entries()) if (!inputs.has(index)) assumeFresh(unknowns, operand, operands);
   const texts = operands.map((operand) => names.spell(operand));
-  const lines = rule.code.map((line) => fillHoles(line, (index) => texts[index]));
-  const after = runSequence(start, readLines(names, start, lines, refuse));
+  const fill = (line: string): string => fillHoles(line, (index) => texts[index]);
+  const code = readLines(names, start, rule.code.map(fill), refuse);
 
-  const site = { pc: after.addresses[0], next: start.end };
-  const idle = runSequence(start, []);
-  let { pc } = idle;
-  const jump = (target: Term): void => {
-    pc = select(idle.state.path.isTaken, target, pc);
-  };
-  const effect = effectOn(idle.state, operands, site, jump);
-  for (const value of values) assumeDefined(unknowns, effect.transfers, value);
-  effect.transfers.run(rule.effect);
-  const before: Run = { ...idle, pc, slots: after.slots };
-
-  const clobbered = clobberedBy(after, before);
+  const clobbered = clobberedBy(runSequence(start, code), rule, operands);
   const dead: Dead[] = clobbered.map((register) => ({ register, from: 0 }));
   for (const [index, operand] of operands.entries()) {
     for (const register of clobbered) unknowns.assumeApart(operand, register);
-    if (inputs.has(index) && !targets.has(index)) continue;
-    for (const { when, mode, args } of operand.filter((choice) => choice.mode.kind === "register")) {
-      const { id, members } = args[0] as SomeRegister;
-      const register = { id: select(when, id, constant(registerIdBits, -1)), members };
-      dead.push({ register, from: targets.has(index) ? mode.bits : 0 });
-    }
+    if (!inputs.has(index)) assumeFresh(unknowns, operand, operands);
+    if (targets.has(index) || !inputs.has(index)) dead.push(...deadIn(operand, targets.has(index)));
   }
-  const faults = faultsBetween(before, after, dead);
-  if (!rule.reaches) return { unknowns, before, after, faults };
 
-  const text = fillHoles(rule.reaches.text, (index) => texts[index]);
-  const reached = readOperand(
-    names,
-    text,
-    machine.modes.filter(({ kind }) => kind === "memory"),
-  );
-  if (reached.choices.length === 0) refuse(0, rule.reaches.text);
-  unknowns.assume(reached.fits);
-  const [wanted, given] = [
-    effect.transfers.evaluate(rule.reaches.address),
-    new FetchedOperand(after.state, reached.choices, site).address,
+  const after = runSequence(start, code);
+  const idle = runSequence(start, []);
+  const site = { pc: after.addresses[0], next: start.end };
+  let { pc } = idle;
+  const effect = effectOn(idle.state, operands, site, (target) => {
+    pc = select(idle.state.path.isTaken, target, pc);
+  });
+  for (const value of values) assumeDefined(unknowns, effect, value);
+  effect.run(rule.effect);
+  // An effect says where a branch goes, and leaves its delay slots to the code.
+  const before: Run = { ...idle, pc, slots: after.slots };
+
+  const faults = faultsBetween(before, after, dead);
+  if (rule.reaches)
+    faults.push(addressFault(names, after, effect.evaluate(rule.reaches.address), fill(rule.reaches.text)));
+  return { unknowns, before, after, faults };
+}
+
+/** What the rule works out, and which operands it reads and assigns. The others are temporaries. */
+function rolesIn({ effect, reaches }: Macro): { values: Expression[]; inputs: Set<number>; targets: Set<number> } {
+  const { transfers, consulted } = outcomeOf(effect);
+  const addresses = transfers.flatMap(({ place }) => (place.kind === "memory" ? place.address : []));
+  const values = [
+    ...transfers.map(({ value }) => value),
+    ...consulted,
+    ...addresses,
+    ...(reaches ? [reaches.address] : []),
   ];
+  const operandsAmong = (leaves: readonly Expression[]): Set<number> =>
+    new Set(leaves.flatMap((it) => (it.kind === "operand" ? it.index : it.kind === "address" ? it.operand : [])));
   return {
-    unknowns,
-    before,
-    after,
-    faults: [...faults, { kind: "address", before: wanted, after: given, when: ne(wanted, given) }],
+    values,
+    inputs: operandsAmong(values.flatMap(leavesOf)),
+    targets: operandsAmong(transfers.map(({ place }) => place)),
   };
 }
 
-function refuse(_: number, line: string): never {
-  throw new Undecidable(`no instruction fits '${line.split(" ")[0]}' with its operands`);
+/** The fixed registers that the code writes and that are not the rule's business. The stack pointer must be put back. */
+function clobberedBy({ state }: Run, { effect }: Macro, operands: readonly SomeOperand[]): SomeRegister[] {
+  const numberOf = ({ id }: SomeRegister): number[] => (isConstant(id) ? [Number(id.value)] : []);
+  const kept = [
+    state.start.machine.system.stackPointer,
+    ...outcomeOf(effect).transfers.flatMap(({ place }) => (place.kind === "register" ? place.register : [])),
+    ...operands.flat().flatMap(({ mode, args }) => (mode.kind === "register" ? numberOf(args[0] as SomeRegister) : [])),
+  ];
+  const written = new Set(state.registers.written.flatMap(({ register }) => numberOf(register)));
+  return [...written].filter((register) => !kept.includes(register)).map(fixedRegister);
 }
 
-function operandsAmong(leaves: readonly Expression[]): Set<number> {
-  return new Set(leaves.flatMap((it) => (it.kind === "operand" ? it.index : it.kind === "address" ? it.operand : [])));
-}
-
-function assumeDefined(unknowns: Unknowns, transfers: Transfers, expression: Expression): void {
-  if (expression.kind !== "apply") return;
-  for (const arg of expression.args) assumeDefined(unknowns, transfers, arg);
-  const args = expression.args.map((arg) => transfers.evaluate(arg));
-  unknowns.assume(isDefined(expression, args));
+/** All of a temporary, or what a target's register holds above the result. */
+function deadIn(operand: SomeOperand, isTarget: boolean): Dead[] {
+  return operand
+    .filter(({ mode }) => mode.kind === "register")
+    .map(({ when, mode, args }) => {
+      const { id, members } = args[0] as SomeRegister;
+      const noRegister = constant(registerIdBits, -1);
+      return { register: { id: select(when, id, noRegister), members }, from: isTarget ? mode.bits : 0 };
+    });
 }
 
 /** A temporary, and a target that is not also an input, is a register that nothing else names. */
@@ -124,10 +123,23 @@ function assumeFresh(unknowns: Unknowns, operand: SomeOperand, all: readonly Som
   }
 }
 
-/** The fixed registers that the code writes and the effect does not. The stack pointer must be put back. */
-function clobberedBy(code: Run, effect: Run): SomeRegister[] {
-  const fixedIn = ({ state }: Run): number[] =>
-    state.registers.written.flatMap(({ register: { id } }) => (isConstant(id) ? Number(id.value) : []));
-  const kept = [...fixedIn(effect), code.state.start.machine.system.stackPointer];
-  return [...new Set(fixedIn(code))].filter((register) => !kept.includes(register)).map(fixedRegister);
+function assumeDefined(unknowns: Unknowns, transfers: Transfers, expression: Expression): void {
+  if (expression.kind !== "apply") return;
+  for (const arg of expression.args) assumeDefined(unknowns, transfers, arg);
+  const args = expression.args.map((arg) => transfers.evaluate(arg));
+  unknowns.assume(isDefined(expression, args));
+}
+
+/** After the code of a rule for addressing, the operand written `text` must lie at `wanted`. */
+function addressFault(names: Names, { state, pc }: Run, wanted: Term, text: string): Fault {
+  const modes = names.machine.modes.filter(({ kind }) => kind === "memory");
+  const { choices, fits } = readOperand(names, text, modes);
+  if (choices.length === 0) throw new Undecidable("no mode fits its operand");
+  names.unknowns.assume(fits);
+  const { address } = new FetchedOperand(state, choices, { pc, next: pc });
+  return { kind: "address", before: wanted, after: address, when: ne(wanted, address) };
+}
+
+function refuse(index: number): never {
+  throw new Undecidable(`no instruction fits line ${index + 1} of its code`);
 }

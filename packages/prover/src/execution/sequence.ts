@@ -44,7 +44,7 @@ export function runSequence(start: Start, code: readonly SomeInstruction[]): Run
         // Of two assignments in one instruction, the later counts.
         jumps.unshift({ when: state.path.isTaken, target, after: index + form.delaySlots });
       };
-      const run = (): void => effectOn(state, operands, site, jump).transfers.run(form.effect);
+      const run = (): void => effectOn(state, operands, site, jump).run(form.effect);
       state.path.under(reached[index], () => state.path.under(when, run));
       const calls =
         summaryOf(form).control === "call" || state.traps.some(({ name }) => name === start.machine.system.trap.name);
@@ -73,7 +73,7 @@ export function effectOn(
   choices: readonly SomeOperand[],
   site: Site,
   jump: (target: Term) => void,
-): { transfers: Transfers; operands: FetchedOperand[] } {
+): Transfers {
   const operands = choices.map((operand) => new FetchedOperand(state, operand, site));
   const read = (expression: Expression): Term => {
     if (expression.kind === "operand") return operands[expression.index].read();
@@ -83,7 +83,7 @@ export function effectOn(
   };
   const assign = (place: Place, value: Term): void =>
     place.kind === "operand" ? operands[place.index].write(value) : jump(value);
-  return { transfers: new Transfers(state, { read, assign }), operands };
+  return new Transfers(state, { read, assign });
 }
 
 export function addressesOf({ end }: Start, code: readonly SomeInstruction[]): Term[] {

@@ -5,9 +5,13 @@ import { Valuation } from "../terms/valuation.ts";
 import type { Solution, Solver } from "./solver.ts";
 import { runTrials } from "./trials.ts";
 
-export interface Claim<Fault extends { readonly when: Term }> {
+interface Condition {
+  readonly when: Term;
+}
+
+export interface Claim<Fault extends Condition = Condition> {
   readonly premises: readonly Term[];
-  /** Premises that few proofs need, and that are left out of the first attempt. */
+  /** Premises that few proofs need, and that are left out of the first attempts. */
   readonly minorPremises: readonly Term[];
   /** The variables that choose a register, a mode or an instruction. Trials leave them alone. */
   readonly choices: readonly Term[];
@@ -19,54 +23,46 @@ export type Decision<Fault> =
   | { readonly kind: "vacuous" }
   /** `trials` cases were tested, and passed. */
   | { readonly kind: "unknown"; readonly trials: number }
-  /** `suspects` are the faults that could not be ruled out, and `valuation` shows `fault`. */
-  | {
-      readonly kind: "refuted";
-      readonly valuation: Valuation;
-      readonly fault: Fault;
-      readonly suspects: readonly Fault[];
-    };
+  | { readonly kind: "refuted"; readonly valuation: Valuation; readonly fault: Fault };
 
-export function decide<Fault extends { readonly when: Term }>(solver: Solver, claim: Claim<Fault>): Decision<Fault> {
-  const premise = all([...claim.premises, ...claim.minorPremises]);
-  const example = solver.solve(premise);
+export function decide<Fault extends Condition>(solver: Solver, claim: Claim<Fault>): Decision<Fault> {
+  const example = solver.solve(premiseOf(claim));
   if (example === "none") return { kind: "vacuous" };
-
-  const suspects: Fault[] = [];
-  let refutation: { readonly valuation: Valuation; readonly fault: Fault } | null = null;
-  for (const fault of claim.faults) {
-    // Once one fault is beyond Z3, no proof is to be had.
-    const solution: Solution =
-      suspects.length > 0 && !refutation ? "unknown" : search(solver, claim, fault.when, premise);
-    if (solution !== "none" && !isZero(fault.when)) suspects.push(fault);
-    if (solution instanceof Valuation) refutation ??= { valuation: solution, fault };
+  for (const [index, fault] of claim.faults.entries()) {
+    const solution = search(solver, claim, fault);
+    if (solution instanceof Valuation) return { kind: "refuted", valuation: solution, fault };
+    if (solution === "none") continue;
+    // No proof is to be had. The registers and modes to test with are those that might lead to a fault.
+    const faults = claim.faults.slice(index);
+    const suspect = solver.guess(and(premiseOf(claim), any(faults.map(({ when }) => when))));
+    return test({ ...claim, faults }, suspect ?? undefined);
   }
-  if (refutation) return { kind: "refuted", ...refutation, suspects };
-  if (example === "unknown") return { kind: "unknown", trials: 0 };
-  return suspects.length === 0 ? { kind: "proved" } : test({ ...claim, faults: suspects }, example);
+  return example === "unknown" ? { kind: "unknown", trials: 0 } : { kind: "proved" };
 }
 
-/** Asks the most general question first, since it is the quickest, and other rules ask it too. */
-function search(solver: Solver, { premises, choices }: Claim<{ when: Term }>, fault: Term, premise: Term): Solution {
-  if (isZero(fault)) return "none";
+/** Looks for values that show the fault. The most general question is the quickest, and other rules ask it too. */
+export function search(solver: Solver, claim: Claim, { when }: Condition): Solution {
+  const { premises, choices } = claim;
   const isChosen = ({ op, bits, args }: Term): boolean =>
     op === "select" && bits > 1 && variablesOf(args[0]).every((it) => choices.includes(it));
-  if (choices.length > 0 && solver.rulesOut(fault, isChosen)) return "none";
-  const solution = solver.solve(and(all(bearingOn(fault, premises)), fault));
-  return solution instanceof Valuation ? solver.solve(and(premise, fault)) : solution;
+  if (isZero(when) || (choices.length > 0 && solver.rulesOut(when, isChosen))) return "none";
+  const solution = solver.solve(and(all(bearingOn(when, premises)), when));
+  if (!(solution instanceof Valuation) || solution.holds(premiseOf(claim))) return solution;
+  return solver.solve(and(premiseOf(claim), when));
 }
 
 /** Tries values, and never proves. */
-export function test<Fault extends { readonly when: Term }>(
-  claim: Claim<Fault>,
-  base = new Valuation(),
-): Decision<Fault> {
-  const { premises, minorPremises, choices, faults } = claim;
+export function test<Fault extends Condition>(claim: Claim<Fault>, base = new Valuation()): Decision<Fault> {
+  const { choices, faults } = claim;
   const anyFault = any(faults.map(({ when }) => when));
   const varied = variablesOf(anyFault).filter((term) => !choices.includes(term));
-  const { count, failure } = runTrials(all([...premises, ...minorPremises]), anyFault, varied, base);
+  const { count, failure } = runTrials(premiseOf(claim), anyFault, varied, base);
   const fault = failure && faults.find(({ when }) => failure.holds(when));
-  return fault ? { kind: "refuted", valuation: failure, fault, suspects: faults } : { kind: "unknown", trials: count };
+  return fault ? { kind: "refuted", valuation: failure, fault } : { kind: "unknown", trials: count };
+}
+
+export function premiseOf({ premises, minorPremises }: Claim): Term {
+  return all([...premises, ...minorPremises]);
 }
 
 /** The premises that share variables with the fault, or with others that do. Without the rest, many rules ask the same. */

@@ -32,7 +32,11 @@ export class Solver {
     const likely = new Valuation();
     if (likely.holds(formula)) return likely;
     const parts = partsOf([formula]);
-    if (parts.some(isIntricate) && this.rulesOut(formula)) return "none";
+    if (parts.some(isIntricate)) {
+      if (this.rulesOut(formula)) return "none";
+      const guess = this.guess(formula);
+      if (guess?.holds(formula)) return guess;
+    }
     const script = scriptOf(formula);
     const needsArrays = parts.some((part) => part.op === "read" || isFloating(part));
     const answer = this.answer(script, needsArrays ? "qfaufbv" : blasting);
@@ -46,6 +50,13 @@ export class Solver {
   rulesOut(formula: Term, isOpaque: (term: Term) => boolean = () => false): boolean {
     const script = scriptOf(formula, (term) => isIntricate(term) || isOpaque(term));
     return this.answer(script, blasting).kind === "unsat";
+  }
+
+  /** Values that would make the formula true, if its intricate parts had the values that suit. */
+  guess(formula: Term): Valuation | null {
+    const script = scriptOf(formula, isIntricate);
+    const answer = this.answer(script, blasting);
+    return answer.kind === "sat" ? valuationOf(script, answer.values) : null;
   }
 
   private answer(script: Script, tactic: string): Answer {

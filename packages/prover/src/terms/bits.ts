@@ -1,5 +1,5 @@
 /** Cuts and joins bit-vectors, so that a value which is taken apart and put together again is the same term. */
-import { constant, isConstant, operation, type Term } from "./term.ts";
+import { byAge, constant, isConstant, operation, type Term } from "./term.ts";
 
 export function slice(term: Term, lowest: number, bits: number): Term {
   if (bits === term.bits) return term;
@@ -9,10 +9,17 @@ export function slice(term: Term, lowest: number, bits: number): Term {
     const kept = Math.min(lowest, first.bits - 1);
     return sext(slice(first, kept, first.bits - kept), bits);
   }
+  if (term.op === "mul" && lowest === 0 && term.args.every((arg) => isExtendedFrom(arg, bits))) {
+    return operation("mul", bits, term.args.map((arg) => slice(arg, 0, bits)).sort(byAge));
+  }
   if (term.op !== "concat") return operation("slice", bits, [term], { value: BigInt(lowest) });
   if (lowest >= second.bits) return slice(first, lowest - second.bits, bits);
   if (lowest + bits <= second.bits) return slice(second, lowest, bits);
   return concat(slice(first, 0, lowest + bits - second.bits), slice(second, lowest, second.bits - lowest));
+}
+
+function isExtendedFrom({ op, args }: Term, bits: number): boolean {
+  return op === "sext" ? args[0].bits === bits : op === "concat" && isConstant(args[0]) && args[1].bits === bits;
 }
 
 /** Joins lean to the right, so that equal runs of pieces are one term. */

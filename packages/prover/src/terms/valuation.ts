@@ -15,6 +15,11 @@ export class Valuation {
     return this.values.get(term) ?? this.ofLast(partsOf([term], (part) => this.values.has(part)));
   }
 
+  with(variable: Term, value: bigint): Valuation {
+    const given = [...this.values].filter(([{ op }]) => op === "variable");
+    return new Valuation([...given, [variable, value]], this.unitAt);
+  }
+
   holds(term: Term): boolean {
     return this.of(term) !== 0n;
   }
