@@ -88,6 +88,15 @@ rewrites:
       ls  cc
       cc  ls
 
+  - name: step a variable where it lies
+    for: {op: [addq, subq], size: [b, w, l]}
+    registers: {d: data, t: data}
+    operands: {x: memory except stepping, n: quick}
+    apart: x d t
+    before: move.$size {x},{d}; move.l {d},{t}; $op.$size {n},{t}; move.$size {t},{x}
+    after: move.$size {x},{d}; $op.$size {n},{x}
+    dead: t V C
+
   - name: clear two words at once
     registers: {a: address}
     constants: at

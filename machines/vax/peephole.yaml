@@ -63,6 +63,18 @@ rewrites:
     before: clrl %$low; clrl %$high
     after: clrq %$low
 
+  - name: step a variable where it lies
+    for: {t: [b, w, l]}
+    registers: {r: general}
+    operands: {x: memory except stepping | chained}
+    apart: x r
+    before: mov$t {x},{r}; $op$(t)3 $1,{r},{x}
+    after: mov$t {x},{r}; $step$t {x}
+    table: |
+      op   step
+      add  inc
+      sub  dec
+
   - name: branch on one bit
     for: {test: ["bitl {r},${mask}", "bitl ${mask},{r}"]}
     registers: {r: general}

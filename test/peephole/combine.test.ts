@@ -54,6 +54,8 @@ test.each([
     "",
     expect.stringMatching(/^addl3 \(%r[12]\),\(%r[12]\),\(%r3\)$/),
   ],
+  ["mips", "lh $v0,0($a0); sra $v0,$v0,8", "v0", "lb $v0,0($a0)"],
+  ["vax", "movzwl (%r1),%r0; ashl $-8,%r0,%r0", "r0", "movzbl 1(%r1),%r0"],
   ["mips", "addiu $v0,$a0,8; lw $v0,4($v0)", "v0", "lw $v0,12($a0)"],
   ["mips", "lbu $v0,0($a0); sll $v0,$v0,24; sra $v0,$v0,24", "v0", "lb $v0,0($a0)"],
 ])("combines on %s: %s", (target, before, live, after) => {

@@ -2,31 +2,12 @@
  * Finds an idiom's constraints by running both sides on terms: with each mode and register in turn, with two operands
  * in memory, where they may overlap, and with two operands that share a register.
  */
-import {
-  type Description,
-  hasSideEffects,
-  immediate,
-  leavesOf,
-  MachineInstruction,
-  type Mode,
-  type Operand,
-  type Register,
-  summaryOf,
-} from "@passloom/machine";
-import type { Guard, LinePattern, RegisterPattern, RewriteRule, RuleVariable } from "@passloom/machine/rewrite";
+import { type Description, hasSideEffects, type Mode, type Register, summaryOf } from "@passloom/machine";
+import type { Guard, RegisterPattern, RewriteRule, RuleVariable } from "@passloom/machine/rewrite";
+import { readsPointer } from "../flow/usage.ts";
 import { takes } from "../recognise/operands.ts";
-import type { Bindings } from "../rules/bind.ts";
-import { argumentOf } from "../rules/instantiate.ts";
-import { Trace } from "../symbolic/trace.ts";
-import { allLiveBut } from "./decompose.ts";
-import { sampleLabel, spareRegister } from "./subjects.ts";
-
-/** How to bind one variable: an operand's mode, and the register that it is or begins with. */
-interface Choice {
-  readonly variable: number;
-  readonly mode?: Mode;
-  readonly register?: Register;
-}
+import { type Choice, holds } from "./instances.ts";
+import { spareRegister } from "./subjects.ts";
 
 /** None if the idiom held only for its samples. Two if operands with side effects need guards that others do not. */
 export function constrain(machine: Description, draft: RewriteRule): RewriteRule[] {
@@ -101,59 +82,11 @@ function guardsFor(machine: Description, rule: RewriteRule): Guard[] {
 function typicalChoices({ variables }: RewriteRule, variable: number): Choice[] {
   const declared = variables[variable];
   if (declared.kind !== "operand") return [{ variable }];
-  const sortOf = ({ kind, before, after, expression, parameters }: Mode): string => {
-    const classes = parameters.map((it) => (it.kind === "register" ? it.class.id : ""));
-    return [
-      kind,
-      before.length,
-      after.length,
-      leavesOf(expression).some((it) => it.kind === "memory"),
-      classes.join(""),
-    ].join();
+  const sortOf = (mode: Mode): string => {
+    const classes = mode.parameters.map((it) => (it.kind === "register" ? it.class.id : ""));
+    return [mode.kind, mode.before.length, mode.after.length, readsPointer(mode), classes.join("")].join();
   };
   return [...new Map(declared.modes.toReversed().map((mode) => [sortOf(mode), { variable, mode }])).values()];
-}
-
-/** Variables that are not chosen get their first mode and registers of their own. Constants are symbols. */
-function holds(machine: Description, rule: RewriteRule, choices: readonly Choice[]): boolean {
-  const used = choices.map(({ register }) => register);
-  const fresh = (members: readonly Register[]): Register => {
-    const register = spareRegister(machine, members, used) ?? members[0];
-    used.push(register);
-    return register;
-  };
-  const isLabel = (index: number): boolean =>
-    rule.after
-      .flat()
-      .some(
-        ({ form, operands }) =>
-          summaryOf(form).control !== "none" &&
-          operands.some((it) => "args" in it && it.args.some((arg) => "variable" in arg && arg.variable === index)),
-      );
-  const bindings: Bindings = rule.variables.map((it, index) => {
-    const choice = choices.find(({ variable }) => variable === index);
-    if (it.kind === "constant") return isLabel(index) ? sampleLabel : immediate(0, it.name);
-    if (it.kind === "register") return choice?.register ?? fresh(it.members);
-    const mode = choice?.mode ?? it.modes.find(({ kind }) => kind === "register") ?? it.modes[0];
-    const shared = mode.parameters.findIndex((parameter) => takes(parameter, choice?.register ?? -1));
-    const args = mode.parameters.map((parameter, at) => {
-      if (parameter.kind !== "register") return immediate(0, `${it.name}${at}`);
-      return at === shared ? (choice?.register as Register) : fresh(parameter.class.members);
-    });
-    return { mode, args };
-  });
-  const instructionOf = ([{ form, operands }]: LinePattern): MachineInstruction =>
-    new MachineInstruction(
-      form,
-      operands.map((it) =>
-        "variable" in it
-          ? (bindings[it.variable] as Operand)
-          : { mode: it.mode, args: it.args.map((arg) => argumentOf(arg, bindings)) },
-      ),
-    );
-  const [before, after] = [rule.before, rule.after].map((lines) => new Trace(machine, lines.map(instructionOf)));
-  const dead = rule.dead.flatMap(({ place }) => ("register" in place ? place.register : []));
-  return before.agreesWith(after, allLiveBut(machine, dead));
 }
 
 function pairsOf<Item>(items: readonly Item[]): [Item, Item][] {

@@ -12,6 +12,7 @@ import {
   summaryOf,
 } from "@passloom/machine";
 import type { Live } from "../flow/liveness.ts";
+import { rolesOf } from "../flow/roles.ts";
 import { priceOf } from "../price.ts";
 import { recogniserOf } from "../recognise/recogniser.ts";
 import { repertoryOf } from "../recognise/repertory.ts";
@@ -40,8 +41,8 @@ export function coversOf(machine: Description, subject: MachineInstruction): Cov
   ];
   return patterns.flatMap((pattern) => {
     const trace = new Trace(machine, pattern);
-    if (!trace.agreesWith(whole, allLiveBut(machine, flagsOf(machine)))) return [];
-    const dead = flagsOf(machine).filter((flag) => trace.state.read(flag) !== whole.state.read(flag));
+    if (!trace.agreesWith(whole, allLiveBut(machine, rolesOf(machine).flags))) return [];
+    const dead = rolesOf(machine).flags.filter((flag) => trace.state.read(flag) !== whole.state.read(flag));
     return dead.length > 0 && isTest(subject.form) ? [] : { pattern, dead };
   });
 }
@@ -50,7 +51,7 @@ export function coversOf(machine: Description, subject: MachineInstruction): Cov
 function headsFor(machine: Description, subject: MachineInstruction): MachineInstruction[] {
   const rest = new Trace(machine, [subject]);
   rest.taken = rest.label = null;
-  const live = allLiveBut(machine, flagsOf(machine));
+  const live = allLiveBut(machine, rolesOf(machine).flags);
   const proposals = recogniserOf(machine).proposals(rest, live);
   return proposals.filter(
     (it) => isTest(it.form) === isTest(subject.form) && new Trace(machine, [it]).agreesWith(rest, live),
@@ -108,10 +109,6 @@ function cheapest(instructions: readonly MachineInstruction[]): MachineInstructi
 
 function isTest(form: Form): boolean {
   return summaryOf(form).outcome.transfers.every(({ place }) => place.kind === "register" && place.bits === 1);
-}
-
-function flagsOf({ registers }: Description): Register[] {
-  return registers.flatMap(({ bits }, register) => (bits === 1 ? register : []));
 }
 
 export function allLiveBut({ registers }: Description, dead: readonly Register[]): Live {

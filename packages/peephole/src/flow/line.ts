@@ -42,7 +42,7 @@ export class Line {
   ) {
     const { form, operands, uses, defines, clobbers } = instruction;
     const { control, outcome, fixedReads, fixedKills, fixedTouches } = summaryOf(form);
-    const { kept, all, stackPointer } = rolesOf(machine);
+    const { kept, all, flags, stackPointer } = rolesOf(machine);
     const callsOut = form.id < 0 || (control !== "none" && !isExit(instruction)) || control === "call";
     const { picks, setsPicked } = usageOf(form);
     const picked = picks && control === "none" && !operands.some(isList) ? pickedBy(instruction) : none;
@@ -67,7 +67,8 @@ export class Line {
     for (const it of [...uses, ...(isUnbounded ? all : kept)]) this.add(this.reads, it);
     for (const it of defines) this.add(this.kills, it);
     for (const it of clobbers) this.add(kept.includes(it) ? this.touches : this.kills, it);
-    if (isUnbounded) for (const it of all) this.add(this.touches, it);
+    // Inline assembly need not say that it changes the flags.
+    for (const it of isUnbounded ? all : callsOut ? flags : none) this.add(this.touches, it);
   }
 
   writes(register: Register): boolean {

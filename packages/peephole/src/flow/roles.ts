@@ -4,6 +4,7 @@ import { remembered } from "../remembered.ts";
 
 interface Roles {
   readonly all: readonly Register[];
+  readonly flags: readonly Register[];
   readonly stackPointer: Register;
   /** Those that any callee or caller may rely on: stack and frame pointers, the return address, control registers. */
   readonly kept: readonly Register[];
@@ -30,5 +31,6 @@ export const rolesOf = remembered((machine: Description): Roles => {
     if (it.kind === "assign" && it.place.kind === "register") free.delete(it.place.register);
   }
   const kept = all.filter((register) => !free.has(register) && machine.registers[register].bits > 1);
-  return { all, stackPointer: named(stackPointer), kept };
+  const flags = all.filter((register) => machine.registers[register].bits === 1);
+  return { all, flags, stackPointer: named(stackPointer), kept };
 });

@@ -1,16 +1,5 @@
 /** PO's recogniser: asks the description for single instructions that do what a trace does. */
-import {
-  combinations,
-  type Description,
-  type Goal,
-  hasSideEffects,
-  immediate,
-  MachineInstruction,
-  type Operand,
-  type Register,
-  registerOf,
-  summaryOf,
-} from "@passloom/machine";
+import { type Description, type Goal, type MachineInstruction, type Register, summaryOf } from "@passloom/machine";
 import type { Live } from "../flow/liveness.ts";
 import { priceOf } from "../price.ts";
 import { remembered } from "../remembered.ts";
@@ -19,22 +8,13 @@ import { load } from "../symbolic/memory.ts";
 import { distance } from "../symbolic/sums.ts";
 import { initial, maskOf, type Term } from "../symbolic/term.ts";
 import { agree, Trace } from "../symbolic/trace.ts";
-import { type Bind, match } from "./match.ts";
+import { fill, type Result } from "./fill.ts";
 import { OperandFinder } from "./operands.ts";
 import { type Entry, type Repertory, repertoryOf } from "./repertory.ts";
 
 /** No instruction works out more than this. */
 const largestResult = 24;
 const mostRemembered = 16;
-
-/** A value that must be put somewhere. */
-interface Result {
-  readonly value: Term;
-  /** What was there before. */
-  readonly old: Term;
-  readonly address: Term | null;
-  readonly places: readonly Operand[];
-}
 
 export class Recogniser {
   readonly operands: OperandFinder;
@@ -81,7 +61,7 @@ export class Recogniser {
       const updates = result !== null && (result.address !== null || mentions(result.value, result.old));
       for (const entry of entries) {
         if (!entry.branch !== !trace.taken || (result && !this.mayGive(entry, result, updates))) continue;
-        this.fill(entry, result, trace, stepped, found);
+        found.push(...fill(this.operands, entry, result, trace, stepped));
       }
     };
     const stores = state.memory.op === "store";
@@ -130,59 +110,6 @@ export class Recogniser {
       (updates || value.isFixed || !summaryOf(form).reads[index]) && places.some(({ mode }) => modes.includes(mode))
     );
   }
-
-  /** Finds operands for a form. */
-  private fill(
-    entry: Entry,
-    result: Result | null,
-    trace: Trace,
-    stepped: Register[],
-    into: MachineInstruction[],
-  ): void {
-    const { form, transfer, branch } = entry;
-    const choices: (readonly Operand[] | undefined)[] = [];
-    const values: (Term | undefined)[] = [];
-    const offer = (index: number, operands: readonly Operand[]): boolean => {
-      const { modes } = form.operands[index];
-      choices[index] = operands.filter(
-        (it) => modes.includes(it.mode) && (!hasSideEffects(it.mode) || stepped.includes(registerOf(it))),
-      );
-      return choices[index].length > 0;
-    };
-    const bind: Bind = (leaf, term, next) => {
-      if (leaf.kind === "register") next();
-      if (leaf.kind !== "operand" && leaf.kind !== "address") return;
-      const index = leaf.kind === "operand" ? leaf.index : leaf.operand;
-      if (values[index] === term) next();
-      if (values[index]) return;
-      const { operands } = this;
-      const ways = leaf.kind === "operand" ? operands.sources(term) : operands.places(term, form.operands[index].bits);
-      values[index] = term;
-      if (ways.length > 0 && offer(index, ways)) next();
-      values[index] = choices[index] = undefined;
-    };
-    const emit = (): void => {
-      const all = combinations(form.operands.map((_, index) => choices[index] ?? []));
-      for (const operands of all) if (stepsAlone(operands)) into.push(new MachineInstruction(form, operands));
-    };
-    const matchBranch = (): void => {
-      if (!branch || !trace.taken) return;
-      choices[branch.label] = [{ mode: form.operands[branch.label].modes[0], args: [immediate(0, trace.label)] }];
-      if (form.operands.some((_, index) => !choices[index])) match(branch.condition, trace.taken, bind, emit);
-      else if (transfer || isOnFlags(trace.taken)) emit();
-    };
-
-    const place = transfer?.place;
-    if (place?.kind === "operand") {
-      if (!result || !offer(place.index, result.places)) return;
-      values[place.index] = result.old;
-    } else if (place?.kind === "memory" && !result?.address) return;
-    if (!transfer) matchBranch();
-    else {
-      const value = place?.kind === "register" ? trace.state.read(place.register) : result?.value;
-      if (value) match(transfer.value, value, bind, branch ? matchBranch : emit);
-    }
-  }
 }
 
 export const recogniserOf = remembered((machine: Description) => new Recogniser(machine));
@@ -191,15 +118,4 @@ export const recogniserOf = remembered((machine: Description) => new Recogniser(
 function mentions(term: Term, old: Term, depth = 3): boolean {
   if (term === old || (old.op === "extract" && term === old.args[0])) return true;
   return depth > 0 && term.op !== "load" && term.args.some((arg) => mentions(arg, old, depth - 1));
-}
-
-function isOnFlags({ op, args }: Term): boolean {
-  return op === "select" ? args.every(isOnFlags) : op === "register" || op === "constant";
-}
-
-/** Processors of one family differ on an instruction that steps a register and also uses it. */
-function stepsAlone(operands: readonly Operand[]): boolean {
-  const isAlone = (stepping: Operand, at: number): boolean =>
-    operands.every(({ args }, index) => index === at || !args.includes(registerOf(stepping)));
-  return operands.every((it, at) => !hasSideEffects(it.mode) || isAlone(it, at));
 }

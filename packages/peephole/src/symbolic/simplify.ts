@@ -76,6 +76,12 @@ function shifted(op: "shl" | "shr" | "shru", term: Term, count: number): Term {
     if (op === "shru") return bitwise("and", args[0], constant(maskOf(bits - count), bits));
     return extend("sext", extract(args[0], 0, bits - count), bits);
   }
+  // The high part of what was loaded can be loaded by itself.
+  const loaded = term.op === "zext" || (term.op === "sext" && op === "shr") ? args[0] : term;
+  if (loaded.op === "load" && count < loaded.bits) {
+    const high = extract(loaded, count, loaded.bits - count);
+    if (high.op === "load") return extend(op === "shr" && term.op !== "zext" ? "sext" : "zext", high, bits);
+  }
   if (term.op === op && args[1].op === "constant") return shifted(op, args[0], count + args[1].value);
   return make(op, bits, [term, constant(Math.min(count, bits - 1), bits)]);
 }
