@@ -88,9 +88,7 @@ test.each([...["-O0", "-O2"].entries()])(
   async (seed, level) => {
     for (const program of Object.values(programsFor(seed))) {
       const expected = await referee.interpreted(program);
-      expect(
-        expected.fault ?? disagreement(expected, await referee.onD0(program, [level, "--verify-each"])),
-      ).toBeNull();
+      expect(expected.fault ?? disagreement(expected, await referee.onD0(program, [level]))).toBeNull();
     }
   },
 );

@@ -18,6 +18,8 @@ export interface Program {
   readonly files?: Readonly<Record<string, string>>;
   readonly inputs: readonly string[];
   readonly flags: readonly string[];
+  /** Otherwise it needs only the few functions that the interpreter has itself. */
+  readonly needsLibrary?: boolean;
 }
 
 const mostIrSteps = 20_000_000;
@@ -25,7 +27,7 @@ const mostWords = 400_000_000;
 
 export class Referee {
   private readonly libraries = new Map<string, Promise<Uint8Array>>();
-  private resolver: ReturnType<typeof Api.libraryResolver> | null = null;
+  private resolve: Ir.InterpretOptions["resolve"];
 
   constructor(
     private readonly api: typeof Api,
@@ -52,14 +54,14 @@ export class Referee {
   async interpreted(program: Program): Promise<Behaviour> {
     const { api, ir } = this;
     const [host, target] = [this.hostFor(program), await api.builtInTarget("d0")];
-    this.resolver ??= api.libraryResolver(target, host);
+    if (program.needsLibrary) this.resolve ??= await api.libraryResolver(target, host);
     const modules: Ir.Module[] = [];
     for (const path of program.inputs) {
       const [{ bytes }] = await api.opt(["-t", "d0", ...program.flags, path], host);
       modules.push(ir.parseModule({ path, text: Buffer.from(bytes).toString("latin1") }, target.machine));
     }
     const { write, text } = recorder();
-    const options = { write, args: [""], maxSteps: mostIrSteps, resolve: await this.resolver };
+    const options = { write, args: [""], maxSteps: mostIrSteps, resolve: this.resolve };
     const { status, fault } = ir.interpret(modules, target.machine, options);
     return { status: status === null ? null : status & 0xff, output: text(), fault };
   }

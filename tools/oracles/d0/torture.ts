@@ -1,7 +1,7 @@
 /** GCC's plain torture tests on the D0. Many assume wider types, so the IR interpreter decides which still hold. */
 import { type Suite, type SuiteOptions, sampleOf, sumOf, type Tally } from "../suite.ts";
 import { type TortureTest, tortureTests } from "../torture/tests.ts";
-import { type Behaviour, disagreement, isTooLarge, Referee } from "./referee.ts";
+import { type Behaviour, disagreement, isTooLarge, type Program, Referee } from "./referee.ts";
 
 type Verdict = "pass" | "FAIL" | "need other types" | "do not hold for 16 bits" | "do not fit";
 
@@ -34,8 +34,8 @@ export const d0Torture: Suite = {
 };
 
 /** Under `__OPTIMIZE__` a few tests ask for one of gcc's optional transformations, which the interpreter cannot judge. */
-function programOf({ args }: TortureTest): { inputs: string[]; flags: string[] } {
-  return { inputs: args.slice(-1), flags: ["-U__OPTIMIZE__", ...args.slice(0, -1)] };
+function programOf({ args }: TortureTest): Program {
+  return { inputs: args.slice(-1), flags: ["-U__OPTIMIZE__", ...args.slice(0, -1)], needsLibrary: true };
 }
 
 function nullIfRefused(error: Error): null {
