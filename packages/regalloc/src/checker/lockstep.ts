@@ -89,7 +89,11 @@ export class Lockstep {
   private pair(old: MachineInstruction, next: MachineInstruction): string | null {
     if (this.family(old).forms[0] !== this.family(next).forms[0]) return `stands where '${old.form.mnemonic}' did`;
     const { reads, writes, fixedReads, fixedWrites } = summaryOf(old.form);
-    const inputs = [...zip(old.uses, next.uses), ...zip(fixedReads, fixedReads)];
+    // A call may save the flags in its frame, but the convention passes nothing in them.
+    const isPassed = (register: Register): boolean =>
+      this.machine.registers[register].bits > 1 || !old.clobbers.includes(register);
+    const fixed = fixedReads.filter(isPassed);
+    const inputs = [...zip(old.uses, next.uses), ...zip(fixed, fixed)];
     const outputs = zip(old.defines, next.defines);
     for (const [index, operand] of old.operands.entries()) {
       const counterpart = next.operands[index];
