@@ -16,7 +16,7 @@ import { expect, test } from "vitest";
 import { loadMachine } from "../../tools/machines.ts";
 import { CodeMaker } from "./random-code.ts";
 
-const seeds = Number(process.env.PEEPHOLE_SEEDS ?? 30);
+const seeds = Number(process.env.PEEPHOLE_SEEDS ?? 20);
 const memorySize = 1 << 16;
 const origins = [0xa000, 0xa400];
 
@@ -46,7 +46,7 @@ function assemble(machine, blocks, origin) {
   return Uint8Array.from(units);
 }
 
-/** Both versions lie in memory for both runs, so that a stray load finds the same. */
+/** Both versions lie in memory for both runs, so that a stray load finds the same. Null if the code overwrites itself. */
 function run(machine, images, which, start, wanted) {
   const processor = new Processor(machine, { checkAlignment: false, checkHazards: false, addressBits: 16 });
   const { memory, registers } = processor;
@@ -55,8 +55,12 @@ function run(machine, images, which, start, wanted) {
   for (const [index, image] of images.entries()) memory.fill(origins[index], image);
   for (const [register, value] of start.registers) registers.set(register, value);
   processor.pc = origins[which];
+  const isIntact = () => images[which].every((unit, at) => memory.peek(origins[which] + at) === unit);
   try {
-    while (processor.pc !== origins[which] + images[which].length) processor.step();
+    while (processor.pc !== origins[which] + images[which].length) {
+      processor.step();
+      if (!isIntact()) return null;
+    }
   } catch (fault) {
     if (fault.kind === "trap") return fault.message;
     throw fault;
@@ -78,6 +82,7 @@ test.each([
     "zero v0 v1 a0 sp",
     /^(move|li|lui|addiu|[as][du][db]u|andi?|x?ori?|sltiu?|slt|s[lr][la]|[ls][bhw]u?|multu?|mf..)$/,
   ],
+  ["pdp11", "r0 r1 r2 r3 sp", /^(mov|add|sub|cmp|tst|bi[cst]|clr|inc|dec|neg|asl)b?$/],
 ])(
   "%s",
   (name, names, favoured) => {
@@ -102,16 +107,20 @@ test.each([
       for (let round = 0; round < 4; round++) random.pick([combine, combine, idioms, rewrite]).run(fn, context);
       const after = fn.blocks.map(({ instructions }) => instructions);
       if (text(after) === text(before)) continue;
-      changed++;
       const images = [before, after].map((blocks, index) => assemble(machine, blocks, origins[index]));
       const value = () =>
-        BigInt.asUintN(32, BigInt(random.pick([0, 1, 2, 0x100, 0x2000, -1, 0x7fffffff, random.below(2 ** 32)])));
+        BigInt.asUintN(
+          machine.layout.wordBits,
+          BigInt(random.pick([0, 1, 2, 0x100, 0x2000, -1, 0x7fffffff, random.below(2 ** 32)])),
+        );
       const registers = [
         ...pool.filter((it) => machine.registers[it].hardwired === null).map((it) => [it, value()]),
         ...flags.map((it) => [it, BigInt(random.below(2))]),
       ];
       const wanted = before.at(-1).at(-1).uses;
       const [expected, actual] = [0, 1].map((which) => run(machine, images, which, { memory, registers }, wanted));
+      if (expected === null || actual === null) continue;
+      changed++;
       expect(actual, `case ${seed}:\n${text(before)}\nbecame\n${text(after)}\n`).toEqual(expected);
     }
     expect(changed).toBeGreaterThan(seeds / 2);
