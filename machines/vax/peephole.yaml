@@ -75,6 +75,30 @@ rewrites:
       add  inc
       sub  dec
 
+  # There is no `and`, but choosing between the bits of two values works as well with the mask inverted.
+  - name: choose bits without a complement
+    registers: {t: general, d: general}
+    operands: {a: any except stepping, b: any except stepping, mask: any except stepping}
+    apart: [t a, t b, t mask, d a, d b]
+    before: xorl3 {a},{b},{t}; mcoml {t},{t}; bicl3 {t},{mask},{d}; xorl2 {$one},{d}
+    after: xorl3 {a},{b},{t}; bicl3 {mask},{t},{d}; xorl2 {$other},{d}
+    dead: t
+    table: |
+      one  other
+      a    b
+      b    a
+
+  - name: choose bits without a complement
+    registers: {d: general}
+    operands: {a: any except stepping, b: any except stepping, mask: any except stepping}
+    apart: [d a, d b, d mask]
+    before: xorl3 {a},{b},{d}; mcoml {d},{d}; bicl3 {d},{mask},{d}; xorl2 {$one},{d}
+    after: xorl3 {a},{b},{d}; bicl2 {mask},{d}; xorl2 {$other},{d}
+    table: |
+      one  other
+      a    b
+      b    a
+
   - name: branch on one bit
     for: {test: ["bitl {r},${mask}", "bitl ${mask},{r}"]}
     registers: {r: general}
