@@ -2,22 +2,5 @@ name: O2
 steps:
   - parse-c
   - include: ./optimise.yaml
-  - pass: align-copies
-    when: microcoded
-  - expand
-  - tail-calls
-  - lower-calls
-  # Aggregates that were passed or returned are now loads and stores, which may need no memory.
-  - ssa
-  - gvn
-  - dce
-  - split-wide
-  - widen
-  # Legalising leaves redundant and invariant work of its own.
-  - gvn
-  - dce
-  - licm
-  - clean-cfg
-  - place-steps
-  - dce
+  - include: ./lowering.yaml
   - include: ./back-end.yaml

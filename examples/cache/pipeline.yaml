@@ -25,11 +25,5 @@ steps:
   - dce
   - tile-loops
   - include: optimise
-  - include: legalise
-  - gvn
-  - dce
-  - licm
-  - clean-cfg
-  - place-steps
-  - dce
+  - include: lowering
   - include: back-end

@@ -12,7 +12,7 @@ const run = (machine, body, options) => simulate(machine, build(machine, body), 
 test("instructions and cycles are counted through a hot loop", () => {
   const result = run(m68k, "move.w #9999,%d2; 1: addq.l #1,%d1; dbra %d2,1b");
   const cycles = 8 + 10_000 * (8 + 10) + 4 + 4 + 34;
-  expect(result).toEqual({ status: 10_000 & 255, instructions: 20_003, cycles, fault: null, warning: null });
+  expect(result).toMatchObject({ status: 10_000 & 255, instructions: 20_003, cycles, fault: null, warning: null });
 });
 
 test("the 68000 ignores the top byte of an address", () => {

@@ -8,7 +8,7 @@ test.each([
   ["a quick constant", "short n; void f(void) { n -= 3; }", "subq.w #3,n"],
   ["memory to memory", "int a, b; void f(void) { a = b; }", "move.l b,a"],
   ["a widening multiply", "int f(short a, short b) { return a * b; }", /^muls.w /],
-  ["a push of an address", "void g(int *); void f(int *p) { g(p + 1); }", "pea 4(%a0)"],
+  ["a push of an address", "void g(int *, int); void f(int *p) { g(p + 1, 0); }", "pea 4(%a0)"],
   ["a comparison in memory", "int g(void); int f(char *p) { return *p ? g() : 7; }", "tst.b (%a0)"],
   ["a truth value", "int f(int a, int b) { return a < b; }", /^s(lt|gt) /],
 ])("the 68000 has %s", async (_, source, wanted) => {
