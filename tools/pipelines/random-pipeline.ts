@@ -8,8 +8,7 @@ import { passStepsOf, stepsFor } from "@passloom/runner";
 import { readPipeline } from "@passloom/runner/check";
 import { validatorOf } from "../../packages/runner/src/check/validate.ts";
 import { projectPath } from "../oracles/support/places.ts";
-
-const passes = [...builtInPasses.values()];
+import { after, type StateSpace, spaceFor } from "./state-space.ts";
 
 /**
  * Gives the text of a pipeline. Most loop passes find work only after the usual preparation, so two pipelines in three
@@ -18,11 +17,11 @@ const passes = [...builtInPasses.values()];
 export async function randomPipeline(seed: number, features: readonly string[]): Promise<string> {
   const random = new Random(seed);
   const guide = seed % 3 === 0 ? [] : await passesOfO2(features);
+  const space = spaceFor(features);
   const steps: object[] = [];
   let state = sourceState;
-  while (distanceFrom(state) > 0) {
-    const possible = passes.filter((pass) => accepts(pass, state) && distanceFrom(after(pass, state)) < Infinity);
-    const pass = random.pick(choices(random, possible, guide, state));
+  while (space.distanceFrom(state) > 0) {
+    const pass = random.pick(choices(random, space, guide, state));
     steps.push({ pass: pass.name, options: randomOptions(random, pass.options) });
     state = after(pass, state);
   }
@@ -31,8 +30,10 @@ export async function randomPipeline(seed: number, features: readonly string[]):
 }
 
 /** Takes the guide's next step, now and then dropping one, or else any pass, or else one that nears the end. */
-function choices(random: Random, possible: readonly Pass[], guide: Pass[], state: State): readonly Pass[] {
-  const nearer = possible.filter((pass) => distanceFrom(after(pass, state)) < distanceFrom(state));
+function choices(random: Random, space: StateSpace, guide: Pass[], state: State): readonly Pass[] {
+  const distanceAfter = (pass: Pass): number => space.distanceFrom(after(pass, state));
+  const possible = space.passesIn(state).filter((pass) => distanceAfter(pass) < Infinity);
+  const nearer = possible.filter((pass) => distanceAfter(pass) < space.distanceFrom(state));
   const others = possible.filter((pass) => !nearer.includes(pass));
   if (others.length > 0 && random.below(10) < (guide.length > 0 ? 3 : 7)) return others;
   for (let next = guide.shift(); next; next = guide.shift()) {
@@ -54,37 +55,6 @@ function valuesOf(property: JsonSchema): unknown[] {
   if (Array.isArray(property.enum)) return property.enum;
   if (property.type === "boolean") return [true, false];
   return property.type === "integer" ? [1, 2, 3, 4, 5, 8, 32].filter((value) => validatorOf(property)(value)) : [];
-}
-
-const distances = new Map<string, number>();
-
-/** The fewest passes that make the code ready to assemble. */
-function distanceFrom(start: State): number {
-  const known = distances.get(keyOf(start));
-  if (known !== undefined) return known;
-  const reached = new Map([[keyOf(start), { state: start, distance: 0 }]]);
-  let least = Infinity;
-  for (const { state, distance } of reached.values()) {
-    if (state.scheduled) least = Math.min(least, distance);
-    if (distance >= least) break;
-    for (const next of passes.filter((pass) => accepts(pass, state)).map((pass) => after(pass, state))) {
-      if (!reached.has(keyOf(next))) reached.set(keyOf(next), { state: next, distance: distance + 1 });
-    }
-  }
-  distances.set(keyOf(start), least);
-  return least;
-}
-
-function keyOf(state: State): string {
-  return JSON.stringify(Object.entries(state).sort());
-}
-
-function accepts(pass: Pass, state: State): boolean {
-  return !("run" in pass && state.form === "c") && validatorOf(pass.requires)({ ...state }) === true;
-}
-
-function after({ ensures }: Pass, state: State): State {
-  return { ...state, ...ensures } as State;
 }
 
 async function passesOfO2(features: readonly string[]): Promise<Pass[]> {

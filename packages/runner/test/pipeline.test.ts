@@ -161,3 +161,15 @@ test("a plan resumes at the first step from which the rest applies", async () =>
   ]);
   expect(namesOf(resumePlan(plan, plain, { ...sourceState, form: "machine" }))).toEqual([]);
 });
+
+test("a pass that needs a feature is refused on a machine without it", async () => {
+  const registry = new Map([...passes, ["mine", { ...mine, needs: ["pipelined"] }]]);
+  const plan = await readPipeline(
+    { path: "p.yaml", text: "steps: [parse, mine]" },
+    { ...hostOf({}), passes: registry },
+  );
+  checkContracts(plan, [piped], registry);
+  expect(() => checkContracts(plan, [piped, plain], registry)).toThrow(
+    "p.yaml:1:16: error: pass 'mine' needs the feature 'pipelined', which plain lacks",
+  );
+});

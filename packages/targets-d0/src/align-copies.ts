@@ -3,8 +3,6 @@
  * blocks are aligned, or can be made so, in the order that `merge-references` turns into double and quad references.
  */
 import { definePass, type Globals, intType, rewriteInstructions, stateWith, type Value } from "@passloom/ir";
-import { machineOf } from "@passloom/machine";
-import { requireMicrocode } from "./words/forms.ts";
 
 /** A copy that takes more pairs of references is longer than the call. */
 const mostPairs = 2;
@@ -13,9 +11,9 @@ export const alignCopies = definePass({
   name: "align-copies",
   summary: "Spells out short block copies for double and quad references",
   requires: stateWith({ form: "ir", expanded: false }),
+  needs: ["microcoded"],
   run(fn, context) {
     const { globals, remarks, target } = context;
-    requireMicrocode(machineOf(context), "align-copies");
     return rewriteInstructions(fn, (instruction, builder) => {
       if (instruction.op !== "copy" || instruction.access.volatile) return instruction;
       const { args, access, position } = instruction;

@@ -14,16 +14,16 @@ import {
   placeholders,
 } from "@passloom/machine";
 import { routineOf } from "./expand/arithmetic.ts";
-import { formNamed, immediateOf, make, requireMicrocode, symbolNamed } from "./words/forms.ts";
+import { formNamed, immediateOf, make, symbolNamed } from "./words/forms.ts";
 
 export const callLeaves = defineUnitPass<unknown, MachineModule>({
   name: "call-leaves",
   summary: "Uses CALL and RETURN for functions that call nothing",
   requires: stateWith({ form: "machine", registers: "physical", framed: false }),
+  needs: ["microcoded"],
   ensures: { hasLeaves: true },
   runUnit(module, context) {
     const machine = machineOf(context);
-    requireMicrocode(machine, "call-leaves");
     for (const fn of module.functions) jumpWhereNothingReturns(machine, fn);
 
     const { calls, escaping } = referencesIn(module);

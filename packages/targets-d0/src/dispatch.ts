@@ -1,7 +1,7 @@
 /** A switch's table is one of addresses in main memory. DISPATCH takes one word for a table in the control store. */
 import { stateWith } from "@passloom/ir";
 import { defineMachinePass, type Immediate, machineOf, type Register } from "@passloom/machine";
-import { make, requireMicrocode } from "./words/forms.ts";
+import { make } from "./words/forms.ts";
 
 const mostEntries = 16;
 
@@ -9,9 +9,9 @@ export const dispatch = defineMachinePass({
   name: "dispatch",
   summary: "Uses DISPATCH for switches of up to 16 entries",
   requires: stateWith({ form: "machine", registers: "physical", scheduled: false }),
+  needs: ["microcoded"],
   run(fn, context) {
     const machine = machineOf(context);
-    requireMicrocode(machine, "dispatch");
     let changed = false;
     for (const { instructions } of fn.blocks) {
       const jump = instructions.at(-1);

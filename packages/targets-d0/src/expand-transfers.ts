@@ -20,7 +20,6 @@ import { compare } from "./expand/compare.ts";
 import { dispatchOn, jumpThrough } from "./expand/control.ts";
 import { spell } from "./expand/spell.ts";
 import { Speller } from "./expand/speller.ts";
-import { requireMicrocode } from "./words/forms.ts";
 import { Microcode } from "./words/microcode.ts";
 import { goto, type Word } from "./words/word.ts";
 import { writeClauses } from "./words/write-clauses.ts";
@@ -29,10 +28,10 @@ export const expandTransfers = defineMachinePass({
   name: "expand-transfers",
   summary: "Spells transfers between registers as microinstructions",
   requires: { ...stateWith({ form: "machine", scheduled: true }), not: stateWith({ words: true }) },
+  needs: ["microcoded"],
   ensures: { words: true, hazardFree: false },
   run(fn, context) {
     const machine = machineOf(context);
-    requireMicrocode(machine, "expand-transfers");
     const spellers = new Map(fn.blocks.map((block) => [block, new Speller()]));
     const headOf = (block: MachineBlock): Word => (spellers.get(block) as Speller).words[0];
     for (const [index, block] of fn.blocks.entries()) {

@@ -13,7 +13,7 @@ import {
   type Register,
   registerOf,
 } from "@passloom/machine";
-import { formNamed, requireMicrocode } from "./words/forms.ts";
+import { formNamed } from "./words/forms.ts";
 import { B0, SPtr } from "./words/registers.ts";
 
 /** A load or a store of one word, at a fixed distance from a register or a symbol. */
@@ -29,9 +29,9 @@ export const mergeReferences = defineMachinePass({
   name: "merge-references",
   summary: "Fetches and stores two or four words at once",
   requires: stateWith({ form: "machine", framed: true, scheduled: false }),
+  needs: ["microcoded"],
   run(fn, context) {
     const machine = machineOf(context);
-    requireMicrocode(machine, "merge-references");
     const liveness = new PhysicalLiveness(machine, fn);
     const merger = new Merger(machine, context.globals);
     let changed = false;

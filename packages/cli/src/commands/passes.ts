@@ -9,14 +9,15 @@ export function passes({ json }: { json?: boolean }): void {
 }
 
 function contractOf(pass: Pass): object {
-  const { name, summary = "", options = { type: "object", properties: {} }, requires, ensures = {} } = pass;
-  return { name, summary, scope: "run" in pass ? "function" : "unit", options, requires, ensures };
+  const { name, summary = "", options = { type: "object", properties: {} }, requires, needs = [], ensures = {} } = pass;
+  return { name, summary, scope: "run" in pass ? "function" : "unit", options, requires, needs, ensures };
 }
 
-function describePass({ name, summary, requires, ensures, options }: Pass): string {
+function describePass({ name, summary, requires, needs = [], ensures, options }: Pass): string {
   const settings = Object.entries((options?.properties ?? {}) as Record<string, JsonSchema>);
   const rows = [
     ["requires", describeRequirement(requires)],
+    ["needs", needs.join(", ")],
     ["ensures", describeFacts(ensures ?? {})],
     ...settings.map(([option, schema]) => ["option", describeOption(option, schema)]),
   ];

@@ -60,6 +60,8 @@ export interface Contract<Options = unknown> {
   readonly summary?: string;
   readonly options?: JsonSchema;
   readonly requires: JsonSchema;
+  /** The features that the machine must declare. */
+  readonly needs?: readonly string[];
   /** The facts that the pass changes. */
   readonly ensures?: Partial<State>;
   /** The analyses that stay true when the pass changes a function. */

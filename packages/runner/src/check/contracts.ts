@@ -1,5 +1,5 @@
 /** Plays a pipeline on the state alone, so that a wrong order is an error before anything runs. */
-import { type Diagnostic, InputError, type Pass, type State, sourceState } from "@passloom/ir";
+import { type Diagnostic, fail, InputError, type Pass, type State, sourceState } from "@passloom/ir";
 import {
   mapPasses,
   type PassStep,
@@ -35,6 +35,7 @@ export function checkContracts(
   passes: Registry,
   state: State = sourceState,
 ): void {
+  for (const machine of machines) checkFeatures(plan, machine);
   const breaches = machines.map(({ features }) => play(stepsFor(plan.steps, features), state));
   const breach = breaches.find(Boolean);
   if (!breach) return;
@@ -61,6 +62,14 @@ export function resumePlan(plan: Plan, machine: MachineFeatures, state: State): 
   let first = 0;
   while (play(steps.slice(first), state)) first++;
   return { ...plan, steps: steps.slice(first) };
+}
+
+function checkFeatures(plan: Plan, { name, features }: MachineFeatures): void {
+  for (const { pass, position } of passStepsOf(stepsFor(plan.steps, features))) {
+    const lacking = pass.needs?.find((feature) => !features.includes(feature));
+    const hint = `give its step 'when: ${lacking}'`;
+    if (lacking) fail(`pass '${pass.name}' needs the feature '${lacking}', which ${name} lacks`, position, hint);
+  }
 }
 
 function play(steps: readonly Step[], start: State): Breach | null {
@@ -114,7 +123,11 @@ function explain(breach: Breach, prefix: string, hint: string): Diagnostic {
 
 function remedyFor(breach: Breach, passes: Registry): string {
   const { step, state, history, isRepeated } = breach;
-  const chain = shortestChain(state, step.pass, [...passes.values()]);
+  const chain = shortestChain(
+    state,
+    step.pass,
+    [...passes.values()].filter(({ needs = [] }) => needs.every((it) => step.pass.needs?.includes(it))),
+  );
   const [provider, ...groundwork] = chain?.map(({ name }) => `'${name}'`).reverse() ?? [];
   if (groundwork.length > 0) return `add ${provider} before it, and before that ${groundwork.reverse().join(", ")}`;
   if (provider) return `add ${provider} before it`;

@@ -40,9 +40,3 @@ export function symbolNamed(name: string): Immediate {
 export function immediateOf({ args }: Operand): Immediate {
   return args[0] as Immediate;
 }
-
-/** The passes of this package know the D0's instructions by name. */
-export function requireMicrocode(machine: Description, pass: string): void {
-  if (machine.features.includes("microcoded")) return;
-  fail(`the pass '${pass}' is for microcode, not for ${machine.name}`, null, "give its step 'when: microcoded'");
-}

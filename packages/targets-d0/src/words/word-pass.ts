@@ -1,7 +1,6 @@
 /** What the passes over words share: their contracts, and the way in and out of the graph. */
 import { type FunctionContext, type FunctionPass, type JsonSchema, stateWith } from "@passloom/ir";
 import { type MachineFunction, machineOf } from "@passloom/machine";
-import { requireMicrocode } from "./forms.ts";
 import type { Microcode } from "./microcode.ts";
 import { readClauses } from "./read-clauses.ts";
 import { writeClauses } from "./write-clauses.ts";
@@ -17,8 +16,8 @@ interface WordPass<Options> extends Omit<FunctionPass<Options>, "run"> {
 export function defineWordPass<Options = unknown>(pass: WordPass<Options>): FunctionPass<Options, MachineFunction> {
   return {
     ...pass,
+    needs: ["microcoded"],
     run(fn, context) {
-      requireMicrocode(machineOf(context), pass.name);
       const code = readClauses(fn);
       const changed = pass.run(code, context);
       if (changed) writeClauses(machineOf(context), fn, code);
