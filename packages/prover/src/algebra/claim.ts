@@ -23,7 +23,7 @@ export interface Instance {
   readonly resultIsDefined: Term;
 }
 
-const casesPerQuestion = 16;
+const casesPerQuestion = 8;
 
 /**
  * A shift or a product by an unknown constant is much harder than by each constant in turn. So where letters have few

@@ -1,4 +1,5 @@
 /** Where an operation of the IR has a result that a program may rely on. */
+import { floatFormats } from "@passloom/ir";
 import type { Application } from "@passloom/machine";
 import { sext } from "./bits.ts";
 import { and, eq, is, isBelow, not, truth } from "./logic.ts";
@@ -20,7 +21,9 @@ export function isDefined({ op, bits, from }: Operation, [a, b]: readonly Term[]
     );
   }
   // DEC's reserved operand, which traps, is the one value of its format that is unequal to itself.
-  return op === "fneg" && from?.startsWith("vax") ? apply({ op: "feq", bits: 1, from }, [a, a]) : truth(true);
+  return op === "fneg" && from && floatFormats[from].family !== "ieee"
+    ? apply({ op: "feq", bits: 1, from }, [a, a])
+    : truth(true);
 }
 
 /** Whether the result, read as signed, is the exact one. */
