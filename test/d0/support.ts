@@ -26,7 +26,7 @@ export async function wordsFor(source, ...flags) {
 }
 
 export async function imageOf(files, ...flags) {
-  const inputs = Object.keys(files).filter((name) => /\.(c|o|mc|ir)$/.test(name));
+  const inputs = Object.keys(files).filter((name) => /\.(c|o|a|mc|ir)$/.test(name));
   const [{ bytes }] = await cc(["-t", "d0", "-w", ...flags, ...inputs], hostWith(files));
   return readMb(bytes, "a.mb");
 }

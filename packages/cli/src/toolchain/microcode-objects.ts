@@ -2,6 +2,7 @@
  * Objects, libraries and programs of microcode. An object holds its source and the files that it inserts, and is
  * assembled again when it is linked. A library holds assembled modules, and a program is a .MB file.
  */
+import { isArchive, readArchive } from "@passloom/assembler";
 import { fail, type SourceFile } from "@passloom/ir";
 import { assembleMicrocode, linkMicrocode, type MicrocodeModule, writeMb } from "@passloom/microcode";
 import { widen } from "./encoding.ts";
@@ -43,14 +44,20 @@ export function libraryOf(objects: readonly { readonly name: string; readonly by
 
 /** A program that is all .mc files and has no `main` is not C's, and starts at its first instruction. */
 export function link({ options }: Session, files: readonly BinaryFile[], libraries: readonly BinaryFile[]): Uint8Array {
-  const modules = files.flatMap(modulesIn);
-  const hasMain = modules.some(({ labels }) => labels.some(({ name }) => name === "main"));
+  const modules = files.filter(({ bytes }) => !isArchive(bytes)).flatMap(modulesIn);
+  const members = files.filter(({ bytes }) => isArchive(bytes)).flatMap(membersOf);
+  const hasMain = [...modules, ...members].some(({ labels }) => labels.some(({ name }) => name === "main"));
   const isC = libraries.length > 0 && (hasMain || modules.some((it) => !/\.mc$/i.test(it.files[0].path)));
-  const library = libraries.flatMap(({ bytes }) => {
+  const standard = libraries.flatMap(({ bytes }) => {
     if (!known.has(bytes)) known.set(bytes, JSON.parse(new TextDecoder().decode(bytes)));
     return known.get(bytes) ?? [];
   });
+  const library = [...members, ...standard];
   return writeMb(linkMicrocode(modules, { library, entry: options.link.entry ?? (isC ? "_start" : undefined) }));
+}
+
+function membersOf({ path, bytes }: BinaryFile): MicrocodeModule[] {
+  return readArchive(bytes, path).flatMap((member) => modulesIn({ ...member, path: `${path}(${member.name})` }));
 }
 
 function modulesIn(object: BinaryFile): readonly MicrocodeModule[] {
