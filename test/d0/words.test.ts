@@ -148,6 +148,6 @@ test("the passes say what they did", async () => {
 test("a pass for microcode refuses other machines", async () => {
   const passes = "ssa,align-copies";
   await expect(opt(["-t", "vax", "-p", passes, "a.c"], hostWith({ "a.c": "void f(void) {}" }))).rejects.toThrow(
-    "is for microcode",
+    "needs the feature 'microcoded'",
   );
 });
