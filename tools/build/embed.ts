@@ -1,4 +1,4 @@
-/** Generates what the compiler carries inside it: the checked pipelines, and the C library's headers and sources. */
+/** Generates what the compiler carries inside it: the checked pipelines, the protocols, and the C library's headers and sources. */
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
@@ -13,6 +13,7 @@ export async function embed(): Promise<string> {
   const write = (file: string, text: string): void => writeGenerated(join(root, "packages/cli/generated", file), text);
   write("headers.js", moduleOf(readFolder("packages/runtime", /^include\//, "latin1")));
   write("sources.js", moduleOf(readFolder("packages/runtime", /^src\/.*\.(?!ts$)\w+$/, "latin1")));
+  write("protocols.js", moduleOf(readFolder("protocols", /\.yaml$/)));
   const files = Object.entries(readFolder("pipelines", /\.yaml$/));
   const pipelines = Object.fromEntries(files.map(([path, text]) => [path.replace(/\.yaml$/, ""), text]));
   const { version } = JSON.parse(readFileSync(join(root, "packages/cli/package.json"), "utf8"));
@@ -21,6 +22,7 @@ export async function embed(): Promise<string> {
     ...Object.entries(constants).map(([name, value]) => `export const ${name} = ${JSON.stringify(value)};`),
     `export const loadHeaders = ${loaderOf("headers.js")};`,
     `export const loadLibrarySources = ${loaderOf("sources.js")};`,
+    `export const loadProtocols = ${loaderOf("protocols.js")};`,
   ];
   write("built-in.js", `${lines.join("\n")}\n`);
   return constants.buildId;

@@ -11,3 +11,5 @@ export declare const plans: Readonly<Record<string, Plan<string>>>;
 /** The C library's headers and sources, by their paths in its package. */
 export declare function loadHeaders(): Promise<Readonly<Record<string, string>>>;
 export declare function loadLibrarySources(): Promise<Readonly<Record<string, string>>>;
+/** The text of each file in protocols/, by its name there. */
+export declare function loadProtocols(): Promise<Readonly<Record<string, string>>>;

@@ -4,6 +4,7 @@ import { version } from "#built-in";
 import { abiFlags } from "../flags/abi-flags.ts";
 import { deriveFlags } from "../flags/derive-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
+import { frameHelp } from "../flags/frame-flags.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { proveFlags } from "../flags/prove-flags.ts";
 import { NodeHost } from "../node/node-host.ts";
@@ -156,6 +157,13 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     "prove a replacement, a file of rules, or all the rules that a target uses",
     () => `Flags:\n${describeFlags(proveFlags)}`,
     async (args, host) => (await import("./prove.ts")).prove(args, host),
+  );
+  add(
+    "frame",
+    "encode|decode|compile|link|list PROTOCOL [flags]",
+    "frame and unframe data, and compile link protocols to code for any target",
+    frameHelp,
+    async (args, host) => (await import("./frame.ts")).frame(args, host),
   );
 
   await program.parseAsync(argv, { from: "user" });

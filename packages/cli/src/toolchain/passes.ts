@@ -5,6 +5,7 @@ import * as legalise from "@passloom/legalise";
 import * as loops from "@passloom/loops";
 import * as memoryCoalescing from "@passloom/memory-coalescing";
 import * as peephole from "@passloom/peephole";
+import * as protocolFraming from "@passloom/protocol-framing";
 import * as regalloc from "@passloom/regalloc";
 import { type Registry, registryOf } from "@passloom/runner";
 import * as scheduler from "@passloom/scheduler";
@@ -16,6 +17,7 @@ import * as valueNumbering from "@passloom/value-numbering";
 /** Every pass that one of these packages exports. */
 export const builtInPasses: Registry = registryOf([
   frontendC,
+  protocolFraming,
   ssa,
   valueNumbering,
   inline,

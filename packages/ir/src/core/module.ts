@@ -13,7 +13,7 @@ export interface GlobalSymbol {
 }
 
 /** An element for each address unit. */
-export type Units = Uint8Array | Uint16Array;
+export type Units = Uint8Array | Uint16Array | Uint32Array;
 
 /** A pointer among a datum's contents. */
 export interface DataReference {

@@ -2,7 +2,7 @@ export type JsonSchema = Readonly<Record<string, unknown>>;
 
 /** What is known about the code between two passes. Other packages' passes may add facts of their own. */
 export interface State {
-  readonly form: "c" | "ir" | "machine";
+  readonly form: "c" | "protocol" | "ir" | "machine";
   /** There are no variables. Otherwise there may be both variables and phis. */
   readonly ssa: boolean;
   /** There may be phis. */

@@ -1,0 +1,2 @@
+export type { Library } from "./layers.ts";
+export { type ReadOptions, readProtocol, summarise } from "./read-protocol.ts";

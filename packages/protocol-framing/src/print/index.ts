@@ -1,0 +1,3 @@
+export { printC } from "./c.ts";
+export { printHeader } from "./header.ts";
+export { printJavaScript } from "./javascript.ts";
