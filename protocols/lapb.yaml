@@ -7,8 +7,12 @@ constants:
 
 length: { shortest: 2 }
 
-# This link type has a byte for the direction.
-pcap: { type: 207, prefix: [0] }
+# Wireshark does not read LAPB's own link type, 207, which has a byte for the direction. So what is written is its
+# "exported PDU", whose prefix names the dissector.
+pcap:
+  type: 252
+  prefix: [0, 12, 0, 4, 0x6c, 0x61, 0x70, 0x62, 0, 0, 0, 0]
+  skips: { 207: 1 }
 
 header:
   - address:8

@@ -11,6 +11,7 @@ import { d0Torture } from "./d0/torture.ts";
 import { duktape } from "./duktape.ts";
 import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
+import { framingSuites } from "./framing/index.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
 import { mutants } from "./mutants.ts";
@@ -46,6 +47,7 @@ const suites: readonly Suite[] = [
   mutants,
   d0Torture,
   d0Random,
+  ...framingSuites,
 ];
 
 const usage = `usage: npm run oracles -- [SUITE...] [options]

@@ -14,9 +14,16 @@ export interface Protocol {
   readonly variants: readonly Variant[];
   /** Why a frame may be dropped: {@link commonCauses}, and then the description's own. */
   readonly causes: readonly string[];
-  /** The link type of a pcap file, and the bytes that this type puts before each frame. */
-  readonly capture: { readonly type: number; readonly prefix: readonly number[] };
+  readonly capture: Capture;
   readonly procedure: Procedure | null;
+}
+
+export interface Capture {
+  /** The link type of a pcap file, and the bytes that this type puts before each frame. */
+  readonly type: number;
+  readonly prefix: readonly number[];
+  /** For other link types, how many bytes they put there. */
+  readonly skips: ReadonlyMap<number, number>;
 }
 
 export const commonCauses = [

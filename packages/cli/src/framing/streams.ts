@@ -76,11 +76,14 @@ function feed(
   plain: Reader,
   take: (packet: Packet, number: number) => void,
 ): void {
-  const { type, prefix } = protocol.capture;
+  const { type, prefix, skips } = protocol.capture;
   let [reader, count, cut]: [Reader | null, number, number] = [null, 0, 0];
   const capture = new PcapReader(streams.inputName, (packet, linkType) => {
     cut += Number(packet.isCut);
-    take({ ...packet, bytes: packet.bytes.subarray(linkType === type ? prefix.length : 0) }, ++count);
+    take(
+      { ...packet, bytes: packet.bytes.subarray(linkType === type ? prefix.length : (skips.get(linkType) ?? 0)) },
+      ++count,
+    );
   });
   for (const piece of streams.pieces) {
     reader ??= isCapture(piece) ? capture : plain;

@@ -53,6 +53,7 @@ export function readProtocol(file: SourceFile, wanted: ReadOptions = {}): Protoc
     capture: {
       type: type ? readNumber(type, scope, 0, 0xffff) : privateLinkType,
       prefix: pcap.all("prefix").map((entry) => readNumber(entry, scope, 0, 0xff)),
+      skips: new Map(pcap.all("skips").map((it) => [readNumber(it.key as Entry, scope), readNumber(it, scope)])),
     },
     procedure: procedure.entries.size > 0 ? readProcedure(procedure, scope, overridden) : null,
   };

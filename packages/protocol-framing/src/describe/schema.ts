@@ -89,7 +89,7 @@ const sections = {
   length: noted(record({ shortest: number, longest: number }), "Limits on a frame's bytes, without its check."),
   parts: named(items),
   header: items,
-  pcap: record({ type: number, prefix: list(number, 16) }),
+  pcap: record({ type: number, prefix: list(number, 32), skips: { type: "object", additionalProperties: number } }),
   procedure,
 };
 
