@@ -22,7 +22,3 @@ options:
   marking:
     description: Idles with ones
     line: { idle: ones }
-  cisco:
-    description: Cisco's header
-    header:
-      - address:8 control:8 protocol:16

@@ -128,7 +128,7 @@ export const framingTshark: Suite = {
     });
     const real = [
       captured("frame-relay-ospf.pcap", "frame-relay", address),
-      captured("cisco-hdlc.pcap", "hdlc+cisco", cisco),
+      captured("cisco-hdlc.pcap", "cisco-hdlc", cisco),
     ];
     return checkCases([...real, ...(options.sample ? own.slice(0, 1) : own)], options);
   },

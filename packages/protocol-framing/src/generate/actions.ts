@@ -6,7 +6,7 @@ import { type Operand, type Term, term } from "../code/term.ts";
 import type { Action, Actions, Expression, Place, Reference, Send, Setting } from "../procedure.ts";
 import { overheadOf } from "./encoder.ts";
 import { evaluate, type Storage } from "./expressions.ts";
-import type { Station } from "./station.ts";
+import type { Station } from "./station-layout.ts";
 
 export class Actor {
   readonly own: Instance;

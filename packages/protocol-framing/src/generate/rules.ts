@@ -3,7 +3,7 @@ import type { Code } from "../code/code.ts";
 import { all, any, type Term } from "../code/term.ts";
 import type { Rule } from "../procedure.ts";
 import { Actor } from "./actions.ts";
-import type { Station } from "./station.ts";
+import type { Station } from "./station-layout.ts";
 
 export function fire(outer: Code, station: Station, event: string): void {
   const concerns = ({ events, variants }: Rule): boolean =>

@@ -1,17 +1,18 @@
-/** Searches bit by bit for the sync bytes, then takes a character at a time, and searches again after each frame. */
+/** Takes a character at a time from the sync bytes to the end of a frame, and then searches for them again. */
 import { words } from "../../code/records.ts";
 import { all, type Operand, type Term, term } from "../../code/term.ts";
-import { bytesOf, ones, reflect } from "../../crc.ts";
+import { bytesOf } from "../../crc.ts";
 import type { CommonCause, SynchronousLine } from "../../protocol.ts";
 import { inLineOrder } from "../bit-order.ts";
 import type { Receiving } from "../discipline.ts";
 import type { Receiver } from "../receiver.ts";
 import { phases } from "./phases.ts";
+import { hunt, search } from "./search.ts";
 
 export function receivingCharacters(line: SynchronousLine): Receiving {
   return {
     members: words("phase", "window", "bits", "bit_count", "checked_from", "awaited"),
-    reset: (receiver) => new Automaton(receiver, line).hunt(),
+    reset: (receiver) => hunt(receiver, line),
     abandon: (receiver) => new Automaton(receiver, line).abandon(),
     decode(receiver, input, count) {
       const { code, decoder, ready } = receiver;
@@ -26,7 +27,7 @@ export function receivingCharacters(line: SynchronousLine): Receiving {
       return code.forBytes(input, count, (byte) =>
         code.if(
           decoder.cell("phase").eq(phases.hunting),
-          () => automaton.search(byte, 8),
+          () => search(receiver, line, byte, 8),
           () => assemble(byte),
         ),
       );
@@ -39,46 +40,6 @@ class Automaton {
     private readonly receiver: Receiver,
     private readonly line: SynchronousLine,
   ) {}
-
-  /** The sync bytes that are sought, as they stand at the top of a window of 16 bits. */
-  private get sought(): { pattern: number; mask: number } {
-    const { sync, syncs } = this.line;
-    const byte = this.receiver.code.program.protocol.line.isHighBitFirst ? reflect(sync, 8) : sync;
-    return syncs > 1 ? { pattern: byte * 0x101, mask: 0xffff } : { pattern: byte << 8, mask: 0xff00 };
-  }
-
-  search(value: Operand, length: Operand): void {
-    const { pattern, mask } = this.sought;
-    this.receiver.call("search", { value, length }, ({ code, decoder }, value, length) => {
-      const [rest, left] = [code.let("rest", value), code.let("left", length)];
-      const window = code.let("window", decoder.cell("window"));
-      code.while(left, () => {
-        window.set(window.shr(1));
-        code.if(rest.and(1), () => window.set(window.or(0x8000)));
-        rest.set(rest.shr(1));
-        left.subtract(1);
-        code.if((mask === 0xffff ? window : window.and(mask)).eq(pattern), () => {
-          decoder.cell("phase").set(phases.control);
-          decoder.cell("bits").set(rest);
-          decoder.cell("bit_count").set(left);
-          code.return();
-        });
-      });
-      decoder.cell("window").set(window);
-    });
-  }
-
-  /** The window is filled with the opposite of the first bit sought, and then with the bits left over. */
-  hunt(): void {
-    const firstBit = (this.sought.pattern >> 8) & 1;
-    this.receiver.call("hunt", {}, (inner) => {
-      const { decoder, filled } = inner;
-      filled.set(0);
-      decoder.cell("phase").set(phases.hunting);
-      decoder.cell("window").set(firstBit ? 0 : ones(16));
-      new Automaton(inner, this.line).search(decoder.cell("bits"), decoder.cell("bit_count"));
-    });
-  }
 
   abandon(): void {
     const { code, decoder, filled } = this.receiver;
@@ -126,7 +87,7 @@ class Automaton {
         [all(phase.eq(phases.control), character.eq(this.line.escape)), () => phase.set(phases.controlEscape)],
         [all(phase.eq(phases.controlEscape), character.eq(this.line.start)), () => phase.set(phases.transparent)],
       ],
-      () => this.hunt(),
+      () => hunt(this.receiver, this.line),
     );
   }
 
@@ -141,12 +102,12 @@ class Automaton {
     };
     const finish = (): void => {
       receiver.accept(filled);
-      this.hunt();
+      hunt(this.receiver, this.line);
     };
     const [inControl, inText] = [phase.eq(phases.control), phase.eq(phases.text)];
     code.if(all(inControl, character.eq(line.idle)), () => {
       this.abandon();
-      this.hunt();
+      hunt(this.receiver, this.line);
       code.return();
     });
     this.keep(character);
@@ -212,7 +173,7 @@ class Automaton {
 
   private conclude(): void {
     this.receiver.conclude(this.receiver.decoder.cell("checked_from"), this.line.messages ? 0 : 1);
-    this.hunt();
+    hunt(this.receiver, this.line);
   }
 
   private keep(character: Operand): void {
@@ -234,6 +195,6 @@ class Automaton {
 
   private giveUp(cause: CommonCause): void {
     this.receiver.drop(cause);
-    this.hunt();
+    hunt(this.receiver, this.line);
   }
 }
