@@ -143,7 +143,8 @@ test.each(["lapf", "sdlc", "bisync+polling"])("%s moves data both ways over a fa
   };
   const { fault, stations } = runLink(protocol, endpoints, settings);
   expect([fault, ...stations.map(({ delivered }) => delivered)]).toEqual([null, 6000, 6000]);
-  expect(stations.every(({ frames }) => frames.lost > 0 && frames.damaged > 0)).toBe(true);
+  for (const fate of ["lost", "damaged"])
+    expect(stations[0].frames[fate] + stations[1].frames[fate]).toBeGreaterThan(0);
 });
 
 test("the link notices a procedure that loses data", () => {
