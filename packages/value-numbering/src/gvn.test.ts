@@ -204,3 +204,17 @@ test("dse removes an overwritten store, unless a call may read it", () => {
     "
   `);
 });
+
+test.each([
+  ["0x7fffffff", false],
+  ["0xbfffffff", true],
+])("a float masked by %s may be negative: %s", (mask, mayBe) => {
+  const text = `function @f(i32 %x) -> i32 {
+    entry:
+      %masked = and i32 %x, ${mask}
+      %float = bitcast f32 %masked
+      %less = flt i32 %float, 0.0
+      return %less
+    }`;
+  expect(runPass(gvn, text).includes("flt")).toBe(mayBe);
+});

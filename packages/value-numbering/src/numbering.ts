@@ -23,6 +23,7 @@ import {
   writesMemory,
 } from "@passloom/ir";
 import type { Surroundings } from "./algebra/guards.ts";
+import { asksIfMagnitudeIsNegative } from "./algebra/magnitudes.ts";
 import { draftId, indexRules, type RuleIndex, Simplifier } from "./algebra/simplifier.ts";
 import { AvailableMemory } from "./memory/available-memory.ts";
 import { RedundantAccesses } from "./memory/redundant-accesses.ts";
@@ -159,6 +160,7 @@ export class Numbering implements Surroundings {
     if (args.some((arg) => arg.op === "undefined") && !this.context.state.expanded) return this.emit(op, type, settled);
     const verdict = isComparison(op) ? facts.decide(op, args[0], args[1]) : null;
     if (verdict !== null) return fn.constant(type, verdict ? 1 : 0);
+    if (asksIfMagnitudeIsNegative(instruction, this.target.layout)) return fn.constant(type, 0);
     const { zeros, ones } = this.known.refresh(instruction);
     if ((zeros | ones) === -1) return fn.constant(type, ones);
 

@@ -54,6 +54,7 @@ export const bitwiseRules: readonly string[] = [
   `(shru a:(shl x c) c) => (and x (shru -1 c)) if (once a) ${inRange("c")}`,
   `(shr (shl x c) c) => x if ${inRange("c")} (signs x c)`,
   `(shr (shl! x c) c) => x if ${inRange("c")}`,
+  "(shr -1 x) => -1",
   "(shr x c) => x if (signs x (add (bits x) -1))",
   `(shru (shr x c) d) => (shru x d) if ${inRange("c")} (eq (add d 1) (bits x))`,
 
