@@ -1,20 +1,23 @@
-/** Compiles the C library for each target, with the compiler that has just been bundled. */
+/** Compiles the C library for each target, with the compiler that has just been bundled, on all the processors. */
+import { once } from "node:events";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
-import type * as Api from "@passloom/cli";
-import { writeGenerated } from "./files.ts";
+import { Worker } from "node:worker_threads";
 
 /** With `keepGoing`, a member that does not compile is reported and left out. */
 export async function buildLibraries(dist: string, labels: readonly string[], keepGoing: boolean): Promise<void> {
-  const api: typeof Api = await import(pathToFileURL(join(dist, "bundle/api.js")).href);
-  for (const label of labels) {
-    const target = await api.builtInTarget(label);
-    const report = (path: string, error: unknown): void => {
-      const message = `${label}: ${path}: ${error instanceof Error ? error.message : error}`;
-      if (!keepGoing) throw new Error(message, { cause: error });
-      console.error(message.split("\n", 3).join("\n"));
-    };
-    const archive = await api.buildLibrary(target, api.memoryHost({}), report);
-    writeGenerated(join(dist, "lib", api.libraryName(target.label)), archive);
-  }
+  const count = Math.min(availableParallelism(), labels.length);
+  const shares = Array.from({ length: count }, (_, share) => labels.filter((_, index) => index % count === share));
+  const api = pathToFileURL(join(dist, "bundle/api.js")).href;
+  const workers = shares.map(
+    (share) =>
+      new Worker(new URL("./library-worker.mjs", import.meta.url), {
+        workerData: { api, labels: share, keepGoing, folder: join(dist, "lib") },
+        execArgv: [],
+        // A roomy young generation saves much of the time that the collector takes.
+        resourceLimits: { maxYoungGenerationSizeMb: 192 },
+      }),
+  );
+  await Promise.all(workers.map((worker) => once(worker, "exit")));
 }
