@@ -14,14 +14,9 @@ import {
 import type { Machine } from "@passloom/machine";
 import { type CallLayout, layOutCall } from "../placement/call-layout.ts";
 import { addressPassing, type Location, roundUp, unitsInRegisters } from "../placement/placement.ts";
+import { type Argument, inRegistersOf } from "./arguments.ts";
 import { accessesIn, type Span, storeSpan } from "./memory.ts";
 import { Carrier, passingOf, registerPieces, stackPieces } from "./pieces.ts";
-
-interface Argument {
-  readonly value: Value;
-  readonly passing: Passing;
-  readonly location: Location;
-}
 
 /** Aggregates that take more accesses than this are moved by `memcpy`. */
 const mostInlineAccesses = 16;
@@ -51,7 +46,7 @@ export class Caller {
     }
 
     const pushed = convention.stack === "push" ? this.push(builder, layout, args) : this.store(builder, layout, args);
-    const inRegisters = this.inRegisters(builder, layout, args);
+    const inRegisters = inRegistersOf(builder, machine, convention, args);
     const pieces = layout.result ? registerPieces(machine, convention, result, layout.result) : [];
     builder.emit("call", voidType, [callee, ...inRegisters.map(({ part }) => part)], {
       parameters: inRegisters.map(({ passing }) => passing),
@@ -68,41 +63,6 @@ export class Caller {
     if (result.kind !== "aggregate") return carrier.joinScalar(parts, pieces);
     carrier.storeAggregate(destination, parts, pieces);
     return null;
-  }
-
-  /** A tail call, whose arguments are scalars that fit in the caller's incoming area. */
-  jump(
-    builder: Builder,
-    callee: Value,
-    values: readonly Value[],
-    signature: Signature,
-    parameters: readonly Value[],
-  ): void {
-    const { machine } = this;
-    const { fn } = builder;
-    const layout = layOutCall(machine, signature);
-    const args = signature.parameters.map((passing, index) => ({
-      value: values[index],
-      passing,
-      location: layout.parameters[index],
-    }));
-    for (const { value, passing, location } of args.filter((argument) => !isInPlace(argument, parameters))) {
-      const pieces = stackPieces(machine, layout.convention, passing, location);
-      for (const [index, part] of new Carrier(builder, machine, passing).split(value, pieces).entries()) {
-        const { place, type } = pieces[index];
-        const align = Math.min(machine.layout.stackAlign, place & -place || Infinity);
-        const slot = fn.addSlot(sizeOfType(machine.layout, type), align, "incoming", place);
-        // Nothing in this function reads it again, so only `volatile` keeps the store.
-        builder.store(fn.slotAddress(slot), part, { ...plainAccess(align), volatile: true });
-      }
-    }
-    const inRegisters = this.inRegisters(builder, layout, args);
-    builder.emit("call", voidType, [callee, ...inRegisters.map(({ part }) => part)], {
-      parameters: inRegisters.map(({ passing }) => passing),
-      results: [],
-      convention: signature.convention,
-      tail: true,
-    });
   }
 
   /** Copies a span to `to`, which is aligned as well as the span's address is. */
@@ -128,19 +88,6 @@ export class Caller {
     const copy = builder.fn.slotAddress(builder.fn.addSlot(size, align));
     this.copy(builder, copy, { address: value, offset: 0, size, align });
     return { value: copy, passing: addressPassing(this.machine), location };
-  }
-
-  private inRegisters(
-    builder: Builder,
-    { convention }: CallLayout,
-    args: readonly Argument[],
-  ): { passing: Passing; part: Value }[] {
-    const { machine } = this;
-    return args.flatMap(({ value, passing, location }) => {
-      const pieces = registerPieces(machine, convention, passing, location);
-      const parts = new Carrier(builder, machine, passing).split(value, pieces);
-      return pieces.map((piece, index) => ({ passing: passingOf(machine, piece), part: parts[index] }));
-    });
   }
 
   private isLong(span: Span): boolean {
@@ -213,14 +160,4 @@ export class Caller {
     const known = fn.slots.findLast((slot) => slot.area === "outgoing");
     return known && known.size >= size ? known : fn.addSlot(size, this.machine.layout.stackAlign, "outgoing");
   }
-}
-
-/** Whether the argument is a parameter that was read whole from the very place where the callee will look. */
-function isInPlace(
-  { value, passing, location: { stack, registers } }: Argument,
-  parameters: readonly Value[],
-): boolean {
-  if (!stack || registers.length > 0 || !parameters.includes(value) || value.op !== "load") return false;
-  const [{ op, slot }] = value.args;
-  return op === "slot" && slot.area === "incoming" && slot.offset === stack.offset && passing.size === stack.size;
 }

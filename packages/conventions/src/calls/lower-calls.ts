@@ -6,6 +6,7 @@ import { type Block, definePass, rewriteInstructions, stateWith, type Value } fr
 import { machineOf } from "@passloom/machine";
 import { Callee } from "./callee.ts";
 import { Caller } from "./caller.ts";
+import { lowerTailCall } from "./jump.ts";
 import { lowerAllocas, lowerNextVariadic, realignSlots } from "./stack.ts";
 
 export const lowerCalls = definePass({
@@ -27,7 +28,7 @@ export const lowerCalls = definePass({
           return parameters[Number(instruction.constant)];
         case "call":
           if (!jumps.has(instruction)) return caller.call(builder, args[0], args.slice(1), instruction.signature);
-          caller.jump(builder, args[0], args.slice(1), instruction.signature, parameters);
+          lowerTailCall(builder, machine, instruction, parameters);
           return null;
         case "vastart":
           return callee.firstVariadic();
