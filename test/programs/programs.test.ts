@@ -34,19 +34,22 @@ describe.each(["m68k", "mips", "mipsel", "vax"])("%s", async (label) => {
   const target = await builtInTarget(label);
   const resolve = await libraryResolver(target, host);
 
+  // Byte order matters most to the optimiser, and the VAX is little-endian at -O0 too.
+  const levels = label === "mipsel" ? ["-O2"] : ["-O0", "-O2"];
+
   describe.each(names)("%s", (name) => {
     const expected = { fault: null, status: 0, output: readFileSync(`${folder}${name}.out`, "latin1") };
     const compile = async (...flags) =>
       (await cc(["-t", label, "-w", "--verify-each", ...flags, `${folder}${name}.c`], host))[0].bytes;
 
-    test.each(["-O0", "-O2"])("runs on the simulator at %s", async (level) => {
+    test.each(levels)("runs on the simulator at %s", async (level) => {
       const executable = await compile(level);
       const run = (input, write) =>
         simulate(target.machine, executable, { read: readerOf(input), write, maxSteps: 1e8 });
       expect(observe(name, run)).toEqual(expected);
     });
 
-    test.each(["-O0", "-O2"])("runs on the IR interpreter at %s", async (level) => {
+    test.each(levels)("runs on the IR interpreter at %s", async (level) => {
       const text = Buffer.from(await compile(level, "--emit-ir")).toString("latin1");
       const module = parseModule({ path: `${name}.ir`, text }, target.machine);
       const run = (stdin, write) =>

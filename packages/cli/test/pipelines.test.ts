@@ -107,9 +107,8 @@ test("--machine compiles a description, and follows changes to it", () => {
 });
 
 test("a variant's library is built on first use", () => {
-  const { passloom, list } = workspace({
-    "a.c": '#include <stdio.h>\nint main(void) { printf("%d", (int)sizeof 1); }',
-  });
-  expect(passloom("run -t m68k -mshort a.c")).toEqual(succeeds("2"));
-  expect(list(".cache")).toEqual([expect.stringContaining("libc-m68k_short.a")]);
+  const { passloom, list } = workspace({ "a.c": hello });
+  // The D0's is the quickest to build.
+  expect(passloom("run -t d0 -mtask a.c")).toEqual(succeeds("hello\n"));
+  expect(list(".cache")).toEqual([expect.stringContaining("libc-d0_task.a")]);
 }, 180_000);
