@@ -35,7 +35,7 @@ export function decide<Fault extends Condition>(solver: Solver, claim: Claim<Fau
     // No proof is to be had. The registers and modes to test with are those that might lead to a fault.
     const faults = claim.faults.slice(index);
     const suspect = solver.guess(and(premiseOf(claim), any(faults.map(({ when }) => when))));
-    return test({ ...claim, faults }, suspect ?? undefined);
+    return testEachOverlap({ ...claim, faults }, suspect ?? new Valuation());
   }
   return example === "unknown" ? { kind: "unknown", trials: 0 } : { kind: "proved" };
 }
@@ -60,6 +60,25 @@ export function test<Fault extends Condition>(claim: Claim<Fault>, base = new Va
   const fault = failure && faults.find(({ when }) => failure.holds(when));
   return fault ? { kind: "refuted", valuation: failure, fault } : { kind: "unknown", trials: count };
 }
+
+/** A rule most often fails where two of its registers are one, so each such pair is tried too. */
+function testEachOverlap<Fault extends Condition>(claim: Claim<Fault>, base: Valuation): Decision<Fault> {
+  const { choices } = claim;
+  const overlaps = choices.flatMap((one) =>
+    choices
+      .filter((other) => other.bits === one.bits && base.of(other) !== base.of(one))
+      .map((other) => base.with(one, base.of(other))),
+  );
+  let trials = 0;
+  for (const setting of [base, ...overlaps.filter((it) => it.holds(premiseOf(claim))).slice(0, mostOverlaps)]) {
+    const decision = test(claim, setting);
+    if (decision.kind !== "unknown") return decision;
+    trials += decision.trials;
+  }
+  return { kind: "unknown", trials };
+}
+
+const mostOverlaps = 6;
 
 export function premiseOf({ premises, minorPremises }: Claim): Term {
   return all([...premises, ...minorPremises]);
