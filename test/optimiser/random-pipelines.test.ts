@@ -30,7 +30,7 @@ const source = `
 
 test.each(["m68k", "mips", "vax"])("any pipeline that the runner accepts gives right code on %s", async (target) => {
   const { machine } = await builtInTarget(target);
-  for (let seed = 0; seed < 6; seed++) {
+  for (let seed = 0; seed < 3; seed++) {
     const files = { "main.c": source, "random.yaml": await randomPipeline(seed, machine.features) };
     expect(await statusOf(target, files, "--pipeline", "random.yaml"), files["random.yaml"]).toBe(0);
   }

@@ -30,14 +30,15 @@ function readerOf(input) {
   };
 }
 
-describe.each(["m68k", "mips", "mipsel", "vax"])("%s", async (label) => {
+const labels = ["m68k", "mips", "mipsel", "vax"];
+
+describe.each(labels)("%s", async (label) => {
   const target = await builtInTarget(label);
   const resolve = await libraryResolver(target, host);
 
-  // Byte order matters most to the optimiser, and the VAX is little-endian at -O0 too.
-  const levels = label === "mipsel" ? ["-O2"] : ["-O0", "-O2"];
-
   describe.each(names)("%s", (name) => {
+    // The targets take turns at -O0. The oracle suite `programs` runs any level on all of them.
+    const levels = labels[names.indexOf(name) % labels.length] === label ? ["-O0", "-O2"] : ["-O2"];
     const expected = { fault: null, status: 0, output: readFileSync(`${folder}${name}.out`, "latin1") };
     const compile = async (...flags) =>
       (await cc(["-t", label, "-w", "--verify-each", ...flags, `${folder}${name}.c`], host))[0].bytes;
