@@ -3,12 +3,13 @@ import { Random } from "@passloom/ir/testing";
 import { type Description, hasSideEffects, isAvailable, type Mode, printInstruction } from "@passloom/machine";
 import { printRule, type RewriteRule } from "@passloom/machine/rewrite";
 import { objectionTo } from "../../../packages/cli/src/proving/counterexample.ts";
-import { runTrial } from "../../../packages/cli/src/proving/trial.ts";
+import { runTrial, type Trial } from "../../../packages/cli/src/proving/trial.ts";
 import { type Instance, instanceOf, settingFor } from "./instances.ts";
 import type { Mutant } from "./mutant.ts";
 
 const wantedTrials = 30;
 const mostAttempts = 3000;
+const elsewhere = 0x20000;
 
 export function rewriteMutants(machine: Description, rule: RewriteRule): Mutant[] {
   const { guards, dead, variables } = rule;
@@ -61,6 +62,12 @@ function differenceIn(machine: Description, instance: Instance, random: Random):
   const before = runTrial(machine, instance.before, setting);
   if (typeof before === "string" || before.ending.kind === "misaligned" || before.ending.kind === "stray")
     return undefined;
+  // A random address may fall on the code, which the two sides do not share. Moving the code away shows that.
+  const moved = runTrial(machine, instance.before, { ...setting, end: setting.end + elsewhere });
+  const isAlike = (other: Trial): boolean =>
+    other.ending.kind === before.ending.kind &&
+    machine.registers.every((_, at) => other.processor.registers.get(at) === before.processor.registers.get(at));
+  if (typeof moved !== "string" && !isAlike(moved)) return undefined;
   const after = runTrial(machine, instance.after, setting);
   if (typeof after === "string") return undefined;
   if (JSON.stringify(before.ending) !== JSON.stringify(after.ending)) return "the ending";
