@@ -1,8 +1,8 @@
 import { disassemble, isArchive, listSections, listSymbols, readArchive } from "@passloom/assembler";
 import { fail } from "@passloom/ir";
 import { type Flag, parseFlags, UsageError } from "../flags/flag-table.ts";
-import { targetFlags } from "../flags/flags.ts";
 import { Options } from "../flags/options.ts";
+import { targetFlags } from "../flags/target-flags.ts";
 import { write } from "../node/streams.ts";
 import {
   builtInTarget,

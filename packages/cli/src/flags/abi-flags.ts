@@ -1,8 +1,10 @@
 import type { Selection } from "@passloom/conventions/analysis";
 import { type Flag, UsageError } from "./flag-table.ts";
-import { pipelineFlags, sourceFlags, targetFlags } from "./flags.ts";
 import { Options } from "./options.ts";
 import { splitWords } from "./parse-arguments.ts";
+import { pipelineFlags } from "./pipeline-flags.ts";
+import { sourceFlags } from "./source-flags.ts";
+import { targetFlags } from "./target-flags.ts";
 
 export class AbiOptions extends Options {
   readonly operands: string[] = [];

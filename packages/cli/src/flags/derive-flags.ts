@@ -1,6 +1,6 @@
 import type { Flag } from "./flag-table.ts";
-import { targetFlags } from "./flags.ts";
 import { Options } from "./options.ts";
+import { targetFlags } from "./target-flags.ts";
 
 export class DeriveOptions extends Options {
   readonly operations: string[] = [];

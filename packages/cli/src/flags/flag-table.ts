@@ -23,6 +23,14 @@ export type Flag<Options> = readonly [
 
 export function ignore(): void {}
 
+export function invalid(kind: string, given: string, choices: string): never {
+  throw new UsageError(`'${given}' is not a valid ${kind}`, `use ${choices}`);
+}
+
+export function refuse(flag: string, reason: string): never {
+  throw new UsageError(`'${flag}' is not supported: ${reason}`);
+}
+
 /** Applies each flag in turn, and gives every other argument to `operand`. */
 export function parseFlags<Options>(
   args: readonly string[],

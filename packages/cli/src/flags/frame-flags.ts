@@ -1,6 +1,8 @@
 import { describeFlags, type Flag, UsageError } from "./flag-table.ts";
-import { outputFlags, pipelineFlags, targetFlags } from "./flags.ts";
 import { Options } from "./options.ts";
+import { pipelineFlags } from "./pipeline-flags.ts";
+import { outputFlags } from "./stage-flags.ts";
+import { targetFlags } from "./target-flags.ts";
 
 const products = ["object", "assembly", "ir", "c", "js", "header"] as const;
 

@@ -1,4 +1,7 @@
 import type { DataCache, SourceSettings } from "@passloom/ir";
+import type { Flag } from "./flag-table.ts";
+
+export type Flags = readonly Flag<Options>[];
 
 /** Where the work stops, earliest first. */
 const stages = ["preprocess", "syntax", "ir", "assembly", "object", "executable"] as const;

@@ -2,22 +2,28 @@ import { fail } from "@passloom/ir";
 import { decodeText } from "../toolchain/encoding.ts";
 import type { Host } from "../toolchain/host.ts";
 import { parseFlags, UsageError } from "./flag-table.ts";
-import * as groups from "./flags.ts";
-import { Options } from "./options.ts";
+import { linkerFlags, linkFlags } from "./link-flags.ts";
+import { microcodeFlags, microFlags } from "./micro-flags.ts";
+import { type Flags, Options } from "./options.ts";
+import { passListFlags, pipelineFlags } from "./pipeline-flags.ts";
+import { debugFlags, runFlags } from "./run-flags.ts";
+import { includeFlags, sourceFlags } from "./source-flags.ts";
+import { outputFlags, stageFlags } from "./stage-flags.ts";
+import { targetFlags } from "./target-flags.ts";
 
-const compiling = [...groups.targetFlags, ...groups.pipelineFlags, ...groups.sourceFlags];
+const compiling = [...targetFlags, ...pipelineFlags, ...sourceFlags];
 
 /** The flags of each command that takes them in gcc's syntax. */
 export const flagsOf = {
-  cc: [...groups.outputFlags, ...groups.stageFlags, ...compiling, ...groups.linkFlags],
-  run: [...groups.runFlags, ...compiling, ...groups.linkFlags],
-  debug: [...groups.debugFlags, ...compiling, ...groups.linkFlags],
-  opt: [...groups.passListFlags, ...groups.outputFlags, ...compiling],
-  check: groups.targetFlags,
-  as: [...groups.outputFlags, ...groups.targetFlags, ...groups.includeFlags, ...groups.microcodeFlags],
-  micro: [...groups.outputFlags, ...groups.includeFlags, ...groups.microFlags],
-  ld: [...groups.outputFlags, ...groups.targetFlags, ...groups.linkerFlags],
-} satisfies Record<string, groups.Flags>;
+  cc: [...outputFlags, ...stageFlags, ...compiling, ...linkFlags],
+  run: [...runFlags, ...compiling, ...linkFlags],
+  debug: [...debugFlags, ...compiling, ...linkFlags],
+  opt: [...passListFlags, ...outputFlags, ...compiling],
+  check: targetFlags,
+  as: [...outputFlags, ...targetFlags, ...includeFlags, ...microcodeFlags],
+  micro: [...outputFlags, ...includeFlags, ...microFlags],
+  ld: [...outputFlags, ...targetFlags, ...linkerFlags],
+} satisfies Record<string, Flags>;
 
 export type FlagCommand = keyof typeof flagsOf;
 
@@ -29,7 +35,7 @@ export function parseArguments(command: FlagCommand, args: readonly string[], ho
   if (command === "run" || command === "debug") options.programArguments = args.slice(end + 1);
   else args.slice(end + 1).forEach(addInput);
   options.language = "linker";
-  parseFlags(options.linkerArguments, groups.linkerFlags, options, addInput);
+  parseFlags(options.linkerArguments, linkerFlags, options, addInput);
   if (options.inputs.length === 0) throw new UsageError("no input files");
   return options;
 }

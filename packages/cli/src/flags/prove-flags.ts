@@ -1,6 +1,6 @@
 import { type Flag, UsageError } from "./flag-table.ts";
-import { targetFlags } from "./flags.ts";
 import { Options } from "./options.ts";
+import { targetFlags } from "./target-flags.ts";
 
 const ruleKinds = ["written", "idioms", "selection", "derived", "algebra"] as const;
 

@@ -1,4 +1,3 @@
-import { quoteForMake } from "../flags/flags.ts";
 import type { Options } from "../flags/options.ts";
 
 /** The rule that `-M` and its kin write. The C library's headers are part of Passloom, and so are never in it. */
@@ -10,4 +9,8 @@ export function makeRule(options: Options, object: string, source: string, inclu
   const prerequisites = [...(source === "-" ? [] : [quoteForMake(source)]), ...headers];
   const phonies = options.phonyHeaders ? headers.map((header) => `${header}:\n`) : [];
   return `${targets}: ${prerequisites.join(" \\\n ")}\n${phonies.join("")}`;
+}
+
+export function quoteForMake(path: string): string {
+  return path.replace(/[ \t#]/g, "\\$&").replaceAll("$", "$$$$");
 }
