@@ -2,6 +2,7 @@ import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
 import { fail } from "@passloom/ir";
 import type { Host } from "../toolchain/host.ts";
+import { shippedFile } from "./shipped.ts";
 import { readAll, write } from "./streams.ts";
 import { codeOf, reasonOf } from "./system-errors.ts";
 
@@ -53,8 +54,6 @@ export class NodeHost implements Host {
   }
 
   async cached(name: string, key: string, make: () => Promise<Uint8Array>): Promise<Uint8Array> {
-    const shipped = key === "" && new URL(`../../dist/lib/${name}`, import.meta.url);
-    if (shipped && existsSync(shipped)) return new Uint8Array(readFileSync(shipped));
-    return (await import("./cache.ts")).cached(name, key, make);
+    return (key === "" && shippedFile(name)) || (await import("./cache.ts")).cached(name, key, make);
   }
 }

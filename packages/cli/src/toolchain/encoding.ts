@@ -41,7 +41,7 @@ export function showDiagnostics(diagnostics: readonly Diagnostic[]): string {
   return shown.map((each) => `${widen(formatDiagnostic(each))}\n`).join("");
 }
 
-function widenPosition(position: Position): Position {
+export function widenPosition(position: Position): Position {
   const { file, line, column } = position;
   const text = nonAscii.test(file.text) ? file.text.split(/\r\n?|\n/, line)[line - 1] : undefined;
   if (text === undefined) return position;
