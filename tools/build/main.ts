@@ -37,6 +37,7 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
     if (!existsSync(join(folder, "node_modules")))
       symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
     mkdirSync(join(folder, "bin"), { recursive: true });
+    copyFileSync(join(root, "packages/cli/bin/package.json"), join(folder, "bin/package.json"));
     copyFileSync(join(root, "packages/cli/bin/passloom.js"), join(folder, "bin/passloom"));
     await buildLibraries(join(folder, "dist"), targets, true);
   },

@@ -1,11 +1,16 @@
 import type { JsonSchema, Pass } from "@passloom/ir";
 import { describeFacts, describeRequirement } from "@passloom/runner/check";
+import { UsageError } from "../flags/flag-table.ts";
 import { write } from "../node/streams.ts";
 import { builtInPasses } from "../toolchain/passes.ts";
 
-export function passes({ json }: { json?: boolean }): void {
+export function passes(args: readonly string[]): number {
+  const unknown = args.find((arg) => arg !== "--json");
+  if (unknown !== undefined) throw new UsageError(`unknown argument '${unknown}'`);
+  const json = args.length > 0;
   const all = [...builtInPasses.values()];
   write(1, json ? `${JSON.stringify(all.map(contractOf), null, 2)}\n` : all.map(describePass).join("\n"));
+  return 0;
 }
 
 function contractOf(pass: Pass): object {

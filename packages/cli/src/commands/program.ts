@@ -1,5 +1,4 @@
 /** The commands and their help. Each loads its code only when it is called. */
-import { Command } from "commander";
 import { version } from "#built-in";
 import { abiFlags } from "../flags/abi-flags.ts";
 import { deriveFlags } from "../flags/derive-flags.ts";
@@ -10,15 +9,6 @@ import { proveFlags } from "../flags/prove-flags.ts";
 import { NodeHost } from "../node/node-host.ts";
 import { writeOutputs } from "../node/outputs.ts";
 import { write } from "../node/streams.ts";
-
-const examples = `
-Examples:
-  passloom run -t m68k -O2 --stats hello.c     compile, run, and count cycles
-  passloom cc -t mips -O2 hello.c -o hello     make a static ELF executable
-  passloom opt -p ssa,gvn,dce hello.c          see what three passes do
-  passloom cc --help                           list a command's flags
-
-The status is 0 for success, 1 for a fault in the input or a failed check, and 2 for a wrong call.`;
 
 const objdumpFlags = `  -d                          disassemble, with relocations (the default)
   -h                          list the sections
@@ -33,32 +23,31 @@ const arOperations = `  r   add or replace members      t   list members
 
 type Action = (args: readonly string[], host: NodeHost) => Promise<number>;
 
-/** Gives the status, and throws faults. */
-export async function runCommand(argv: readonly string[]): Promise<number> {
-  let status = 0;
-  const program = new Command("passloom")
-    .description("An optimising, retargetable C toolchain for classic machines.")
-    .version(`passloom ${version}`, "-v, --version")
-    .enablePositionalOptions()
-    .exitOverride()
-    .configureOutput({ writeOut: (text) => write(1, text), outputError: (text) => write(2, `passloom: ${text}`) })
-    .configureHelp({ subcommandTerm: (command) => command.name() })
-    .addHelpText("after", examples);
+export interface Subcommand {
+  readonly usage: string;
+  readonly summary: string;
+  flags(): string;
+  readonly action: Action;
+}
 
-  /** gcc's syntax is not one that commander reads, so these commands take their arguments whole. */
+/** Gives the status, and throws faults. gcc's syntax is not one that commander reads, so commands take their arguments whole. */
+export async function runCommand(argv: readonly string[]): Promise<number> {
+  const commands = subcommands();
+  const [name, ...args] = argv;
+  const command = commands.get(name);
+  const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
+  if (!command) return (await import("./help.ts")).help(commands, argv);
+  if (own.includes("--help") || (own.includes("-h") && name !== "objdump"))
+    return (await import("./help.ts")).help(commands, ["help", name]);
+  if (!own.includes("--version") && own.join() !== "-v") return command.action(args, new NodeHost());
+  write(1, `passloom ${version}\n`);
+  return 0;
+}
+
+function subcommands(): Map<string, Subcommand> {
+  const commands = new Map<string, Subcommand>();
   function add(name: string, usage: string, summary: string, flags: () => string, action: Action): void {
-    const command = program.command(name).usage(usage).description(summary).helpOption(false);
-    command
-      .allowUnknownOption()
-      .allowExcessArguments()
-      .addHelpText("after", () => `\n${flags()}`);
-    command.action(async () => {
-      const args = argv.slice(argv.indexOf(name) + 1);
-      const own = args.includes("--") ? args.slice(0, args.indexOf("--")) : args;
-      if (own.includes("--help") || (own.includes("-h") && name !== "objdump")) command.outputHelp();
-      else if (own.includes("--version") || own.join() === "-v") write(1, `passloom ${version}\n`);
-      else status = await action(args, new NodeHost());
-    });
+    commands.set(name, { usage, summary, flags, action });
   }
 
   const help = (name: FlagCommand) => (): string => `Flags:\n${describeFlags(flagsOf[name])}`;
@@ -93,15 +82,20 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
   add("check", "FILE... [-t TARGET]", "check a pipeline's contracts", help("check"), async (args, host) =>
     (await import("./check.ts")).check(args, host),
   );
-  program
-    .command("passes")
-    .description("list the passes, with their contracts and options")
-    .option("--json", "as JSON")
-    .action(async (options) => (await import("./passes.ts")).passes(options));
-  program
-    .command("targets")
-    .description("list the targets, with their variants and features")
-    .action(async () => (await import("./targets.ts")).targets());
+  add(
+    "passes",
+    "[--json]",
+    "list the passes, with their contracts and options",
+    () => "Flags:\n  --json   as JSON",
+    async (args) => (await import("./passes.ts")).passes(args),
+  );
+  add(
+    "targets",
+    "",
+    "list the targets, with their variants and features",
+    () => "",
+    async (args) => (await import("./targets.ts")).targets(args),
+  );
   add(
     "as",
     "-t TARGET [flags] FILE",
@@ -165,9 +159,7 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
     frameHelp,
     async (args, host) => (await import("./frame.ts")).frame(args, host),
   );
-
-  await program.parseAsync(argv, { from: "user" });
-  return status;
+  return commands;
 }
 
 function writing(name: "cc" | "opt" | "as" | "ld" | "micro"): Action {

@@ -1,16 +1,15 @@
 /** Keeps tables and libraries between runs. Parallel runs may each make an entry, and all make the same bytes. */
 import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync } from "node:fs";
-import { homedir } from "node:os";
 import { join } from "node:path";
 import { buildId } from "#built-in";
+import { attempt, cacheFolder } from "./cache-folder.ts";
 import { writeAtomically } from "./write-atomically.ts";
 
 const digestLength = 32;
 
 export async function cached(name: string, key: string, make: () => Promise<Uint8Array>): Promise<Uint8Array> {
-  const { PASSLOOM_CACHE, XDG_CACHE_HOME } = process.env;
-  const folder = PASSLOOM_CACHE || join(XDG_CACHE_HOME || join(homedir(), ".cache"), "passloom");
+  const folder = cacheFolder();
   const path = join(
     folder,
     `${digestOf(`${buildId}\n${key}`).toString("hex", 0, 12)}-${name.replace(/[^\w.-]/g, "_")}`,
@@ -28,13 +27,4 @@ export async function cached(name: string, key: string, make: () => Promise<Uint
 
 function digestOf(content: string | Uint8Array): Buffer {
   return createHash("sha256").update(content).digest();
-}
-
-/** A cache that is missing, damaged or read-only costs time, and nothing else. */
-function attempt<Result>(work: () => Result): Result | null {
-  try {
-    return work();
-  } catch {
-    return null;
-  }
 }

@@ -1,22 +1,24 @@
 /** The `passloom` process. Whatever goes wrong ends here, as a message and a status. */
 import { type Diagnostic, InputError } from "@passloom/ir";
 import { PassError } from "@passloom/runner";
-import { CommanderError } from "commander";
 import { runCommand } from "../commands/program.ts";
 import { UsageError } from "../flags/flag-table.ts";
 import { showDiagnostics } from "../toolchain/encoding.ts";
 import { write } from "./streams.ts";
 
-const args = process.argv.slice(2);
+export async function main(args: readonly string[]): Promise<void> {
+  // A user's pass may throw where nothing awaits it.
+  process.on("uncaughtException", (error) => process.exit(statusOf(error, args)));
+  process.exitCode = await runCommand(args).catch((error) => statusOf(error, args));
+}
 
-function statusOf(error: unknown): number {
-  if (error instanceof CommanderError) return error.exitCode === 0 ? 0 : 2;
-  write(2, showDiagnostics(diagnosticsOf(error)));
+function statusOf(error: unknown, args: readonly string[]): number {
+  write(2, showDiagnostics(diagnosticsOf(error, args)));
   if (process.env.PASSLOOM_TRACE) console.error(error instanceof PassError ? (error.cause ?? error) : error);
   return error instanceof UsageError ? 2 : 1;
 }
 
-function diagnosticsOf(error: unknown): readonly Diagnostic[] {
+function diagnosticsOf(error: unknown, args: readonly string[]): readonly Diagnostic[] {
   if (error instanceof InputError) return error.diagnostics;
   const one = (message: string, hint: string): Diagnostic[] => [{ severity: "error", message, position: null, hint }];
   if (error instanceof UsageError) return one(error.message, error.hint ?? `see 'passloom ${args[0]} --help'`);
@@ -24,7 +26,3 @@ function diagnosticsOf(error: unknown): readonly Diagnostic[] {
   if (error instanceof PassError) return one(`internal error in ${error.message}`, `the fault is in a pass; ${trace}`);
   return one(`internal error: ${error instanceof Error ? error.message : error}`, `the fault is Passloom's; ${trace}`);
 }
-
-// A user's pass may throw where nothing awaits it.
-process.on("uncaughtException", (error) => process.exit(statusOf(error)));
-process.exitCode = await runCommand(args).catch(statusOf);
