@@ -2,13 +2,13 @@
 
 import { readFileSync } from "node:fs";
 import { builtInPasses } from "@passloom/cli";
-import { type JsonSchema, type Pass, type State, sourceState } from "@passloom/ir";
+import { type Pass, type State, sourceState } from "@passloom/ir";
 import { Random } from "@passloom/ir/testing";
 import { passStepsOf, stepsFor } from "@passloom/runner";
-import { readPipeline } from "@passloom/runner/check";
-import { validatorOf } from "../../packages/runner/src/check/validate.ts";
+import { readPipeline, StateSpace } from "@passloom/runner/check";
 import { projectPath } from "../oracles/support/places.ts";
-import { after, type StateSpace, spaceFor } from "./state-space.ts";
+
+const spaces = new Map<string, StateSpace>();
 
 /**
  * Gives the text of a pipeline. Most loop passes find work only after the usual preparation, so two pipelines in three
@@ -22,8 +22,8 @@ export async function randomPipeline(seed: number, features: readonly string[]):
   let state = sourceState;
   while (space.distanceFrom(state) > 0) {
     const pass = random.pick(choices(random, space, guide, state));
-    steps.push({ pass: pass.name, options: randomOptions(random, pass.options) });
-    state = after(pass, state);
+    steps.push({ pass: pass.name, options: randomOptions(random, space, pass) });
+    state = space.after(pass, state);
   }
   const lines = steps.map((step) => `  - ${JSON.stringify(step)}\n`);
   return `goal: ${random.pick(["speed", "speed", "size"])}\nsteps:\n${lines.join("")}`;
@@ -31,7 +31,7 @@ export async function randomPipeline(seed: number, features: readonly string[]):
 
 /** Takes the guide's next step, now and then dropping one, or else any pass, or else one that nears the end. */
 function choices(random: Random, space: StateSpace, guide: Pass[], state: State): readonly Pass[] {
-  const distanceAfter = (pass: Pass): number => space.distanceFrom(after(pass, state));
+  const distanceAfter = (pass: Pass): number => space.distanceFrom(space.after(pass, state));
   const possible = space.passesIn(state).filter((pass) => distanceAfter(pass) < Infinity);
   const nearer = possible.filter((pass) => distanceAfter(pass) < space.distanceFrom(state));
   const others = possible.filter((pass) => !nearer.includes(pass));
@@ -42,19 +42,17 @@ function choices(random: Random, space: StateSpace, guide: Pass[], state: State)
   return nearer;
 }
 
-function randomOptions(random: Random, schema: JsonSchema | undefined): object {
-  const properties = Object.entries((schema?.properties ?? {}) as Record<string, JsonSchema>);
-  const chosen = properties.flatMap(([name, property]) => {
-    const values = valuesOf(property);
-    return values.length > 0 && random.below(2) === 0 ? [[name, random.pick(values)]] : [];
-  });
-  return Object.fromEntries(chosen);
+function randomOptions(random: Random, space: StateSpace, pass: Pass): object {
+  const chosen = space.optionChoices(pass).filter(() => random.below(2) === 0);
+  return Object.fromEntries(chosen.map(([name, values]) => [name, random.pick(values)]));
 }
 
-function valuesOf(property: JsonSchema): unknown[] {
-  if (Array.isArray(property.enum)) return property.enum;
-  if (property.type === "boolean") return [true, false];
-  return property.type === "integer" ? [1, 2, 3, 4, 5, 8, 32].filter((value) => validatorOf(property)(value)) : [];
+function spaceFor(features: readonly string[]): StateSpace {
+  const isFinished = (state: State): boolean =>
+    Boolean(features.includes("microcoded") ? state.hazardFree : state.scheduled);
+  const space = spaces.get(features.join()) ?? new StateSpace(builtInPasses.values(), features, isFinished);
+  spaces.set(features.join(), space);
+  return space;
 }
 
 async function passesOfO2(features: readonly string[]): Promise<Pass[]> {

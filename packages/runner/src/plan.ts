@@ -20,6 +20,8 @@ export interface PassStep<P = Pass> {
   readonly options: unknown;
   readonly when: readonly Condition[];
   readonly position: Position;
+  /** What its file says, where the above do not tell: for a pass that is not built in, or options that were prepared. */
+  readonly written?: { readonly pass: string; readonly options: object };
 }
 
 export interface RepeatStep<P = Pass> {

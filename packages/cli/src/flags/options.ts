@@ -1,4 +1,5 @@
 import type { DataCache, SourceSettings } from "@passloom/ir";
+import type { Plan } from "@passloom/runner";
 import type { Flag } from "./flag-table.ts";
 
 export type Flags = readonly Flag<Options>[];
@@ -51,6 +52,8 @@ export class Options {
   level: string | null = null;
   pipeline: string | null = null;
   passList: string | null = null;
+  /** In place of all three, for the commands that make pipelines of their own. */
+  plan: Plan | null = null;
   readonly skipped: string[] = [];
   readonly printAfter: string[] = [];
   /** The passes whose remarks are wanted, which may be `all`. */

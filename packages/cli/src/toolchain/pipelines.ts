@@ -21,12 +21,18 @@ export async function loadPipeline(name: string, host: Host): Promise<Plan> {
   return readPipeline(file, pipelineHost(host));
 }
 
+/** Reads what `-p` takes. */
+export async function loadPassList(text: string, host: Host): Promise<Plan> {
+  const { readPassList } = await import("@passloom/runner/check");
+  return readPassList({ path: "<passes>", text }, pipelineHost(host));
+}
+
 /** The plan for code in `state`, checked and without the skipped passes. */
 export async function planFor(session: Session, state: State): Promise<Plan> {
   const { options, target } = session;
   const whole = await wholePlan(session, state);
   checkPassNames(session, whole);
-  const isBuiltIn = options.passList === null && options.pipeline === null && target.key === "";
+  const isBuiltIn = (options.passList ?? options.pipeline ?? options.plan) === null && target.key === "";
   if (isBuiltIn && state.form === "c" && options.skipped.length === 0) return whole;
 
   const { checkContracts, resumePlan, skipPasses } = await import("@passloom/runner/check");
@@ -52,14 +58,13 @@ function levelPlan(level: string, { machine }: ChosenTarget): Plan {
 
 async function wholePlan({ options, host, target }: Session, state: State): Promise<Plan> {
   const { passList, pipeline, level } = options;
+  if (options.plan) return options.plan;
   if (passList !== null && pipeline !== null) throw new UsageError("give either -p or --pipeline, not both");
   if (pipeline !== null) return loadPipeline(pipeline, host);
   if (passList === null) return levelPlan(level ?? "O0", target);
-  const { readPassList } = await import("@passloom/runner/check");
-  const read = (text: string): Promise<Plan> => readPassList({ path: "<passes>", text }, pipelineHost(host));
-  const plan = await read(passList);
+  const plan = await loadPassList(passList, host);
   const parses = passStepsOf(plan.steps).some(({ pass }) => pass.ensures?.form === "ir");
-  const parser = state.form === "c" && !parses ? (await read("parse-c")).steps : [];
+  const parser = state.form === "c" && !parses ? (await loadPassList("parse-c", host)).steps : [];
   return { ...plan, goal: level === "Os" ? "size" : "speed", steps: [...parser, ...plan.steps] };
 }
 

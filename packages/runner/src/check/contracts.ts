@@ -72,7 +72,7 @@ function checkFeatures(plan: Plan, { name, features }: MachineFeatures): void {
   }
 }
 
-function play(steps: readonly Step[], start: State): Breach | null {
+export function play(steps: readonly Step[], start: State): Breach | null {
   const history: PassStep[] = [];
   let state = start;
   const walk = (list: readonly Step[], isRepeated: boolean): Breach | null => {
@@ -94,7 +94,7 @@ function play(steps: readonly Step[], start: State): Breach | null {
   return walk(steps, false);
 }
 
-function accepts(pass: Pass, state: State): boolean {
+export function accepts(pass: Pass, state: State): boolean {
   return !lacksFunctions(pass, state) && validatorOf(pass.requires)({ ...state }) === true;
 }
 

@@ -75,7 +75,9 @@ class Reader {
       const open = (path: string): SourceFile =>
         this.host.read?.(besides(position.file, path)) ?? fail(`cannot find '${path}'`, locate(["options"]));
       const prepared = violations.length === 0 && pass.prepare ? await pass.prepare(options, open) : options;
-      return [{ pass, options: prepared, when: [], position }];
+      const isPlain = this.host.passes.has(name) && !(pass.prepare && Object.keys(given).length > 0);
+      const written = isPlain ? {} : { written: { pass: name, options: given } };
+      return [{ pass, options: prepared, when: [], position, ...written }];
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       for (const { message, position, hint } of error.diagnostics) this.diagnostics.error(message, position, hint);
