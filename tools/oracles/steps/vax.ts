@@ -29,7 +29,7 @@ export interface VaxCase {
 }
 
 /** These leave the program, which SIMH would follow into the system. */
-const leftOut = ["halt", "bpt", "chmk"];
+const leftOut = "halt bpt chmk chme chms chmu rei ldpctx svpctx mtpr mfpr prober probew".split(" ");
 const attempts = 200;
 const stackPointer = 14;
 /** Kernel mode, with interrupts masked. */
