@@ -17,6 +17,7 @@ conventions:
         - {kinds: [signed, unsigned, float, scalar], to: [{in: data}]}
         - {to: [{in: memory}]}
     resultAddress: {register: a1, returnedIn: a0}
+    interrupt: {leave: [rte]}
 
   # As m68k-elf-gcc has it. A small aggregate comes back in registers only if it is aligned as an integer would be.
   elf:

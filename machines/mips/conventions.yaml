@@ -28,6 +28,12 @@ conventions:
         - {kinds: [aggregate], to: [{in: memory}]}
         - {to: [{in: words}]}
     resultAddress: {returnedIn: v0}
+    # k0 and k1 belong to exception handlers. The old mode must come back in the jump's delay slot, and no sooner.
+    interrupt:
+      alsoSaves: [at, hi, lo, fcsr, d0, d2, d4, d6, d8, d10, d12, d14, d16, d18]
+      scratch: k0
+      carrier: k1
+      leave: [.set noreorder, "mfc0 $k0,$14", nop, jr $k0, rfe]
 
   # Eight words and four floats, with no homes on the stack. Small aggregates travel in registers both ways.
   registers:

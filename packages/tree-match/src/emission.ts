@@ -1,6 +1,7 @@
 import type { Block, Value } from "@passloom/ir";
 import {
   CodeFinder,
+  conventionWithout,
   copy,
   immediate,
   type MachineBlock,
@@ -19,9 +20,10 @@ import { isView, type Node } from "./node.ts";
  * Walks the function backwards, so that each value's users have asked for it before it is reached. One that they have
  * all covered with their own tiles needs no code.
  */
-export function emitCode(forest: Forest): MachineFunction {
+export function emitCode(forest: Forest, reserved: readonly string[] = []): MachineFunction {
   const { fn: source, repertoire } = forest;
-  const fn = new MachineFunction(source.symbol, source.signature.convention ?? repertoire.machine.convention);
+  const convention = conventionWithout(source.signature.convention ?? repertoire.machine.convention, reserved);
+  const fn = new MachineFunction(source.symbol, convention);
   fn.slots = [...forest.slots.values()];
   const blocks: MachineBlock[] = [];
   for (const { id } of forest.order) blocks[id] = fn.addBlock();

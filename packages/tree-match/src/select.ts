@@ -30,5 +30,5 @@ function selectFunction(fn: IrFunction, globals: Globals, machine: Machine, goal
   loadFromTables(fn, globals, machine.layout);
   spreadAddresses(fn, repertoire);
   fn.forgetAnalyses();
-  return emitCode(new Forest(fn, repertoire, goal));
+  return emitCode(new Forest(fn, repertoire, goal), globals.reserved);
 }

@@ -1,8 +1,10 @@
 /** Writes a module of machine code as GNU assembly. */
 import type { GlobalSymbol } from "@passloom/ir";
 import {
+  conventionNamed,
   type Description,
   isBlock,
+  isInterruptConvention,
   type MachineBlock,
   type MachineFunction,
   type MachineModule,
@@ -60,7 +62,7 @@ class AssemblyPrinter {
     const labelOf = ({ id }: MachineBlock): string => `.LB${index}_${id}`;
     const spelling: Spelling = { block: labelOf, relaxed: true, gap: "\t" };
     const labelled = labelledBlocks(fn);
-    this.open(symbol, "function", this.sections.ofFunction(fn), Math.max(symbol.align, machine.dialect.codeAlign));
+    this.open(symbol, "function", this.sections.ofFunction(fn), alignmentOf(machine, fn));
     for (const block of fn.blocks) {
       if (labelled.has(block)) lines.push(`${labelOf(block)}:`);
       for (const instruction of block.instructions) {
@@ -103,6 +105,11 @@ class AssemblyPrinter {
   private nameOf({ name }: GlobalSymbol): string {
     return printSymbolName(this.machine, name);
   }
+}
+
+function alignmentOf(machine: Description, { symbol, convention }: MachineFunction): number {
+  const ofVector = isInterruptConvention(convention) ? conventionNamed(machine, convention).interrupt?.align : 1;
+  return Math.max(symbol.align, machine.dialect.codeAlign, ofVector ?? 1);
 }
 
 function labelledBlocks({ blocks, tables }: MachineFunction): Set<MachineBlock> {

@@ -90,6 +90,9 @@ function whyCallMustReturn(machine: Machine, fn: IrFunction, { signature }: Valu
   )
     return "a struct is passed or returned";
   const taken = callee.parameters.flatMap(({ registers }) => registers);
+  if (taken.some((register) => callee.convention.preserved.includes(machine.registers[register].name))) {
+    return "an argument is in a register that the caller must restore";
+  }
   if (registerForTailCall(machine, signature.convention, taken) === undefined) {
     return "the arguments leave no register for the callee's address";
   }

@@ -1,7 +1,9 @@
-import type { Slot } from "@passloom/ir";
+import { fail, type Slot } from "@passloom/ir";
 import {
   type Convention,
   conventionNamed,
+  type InterruptConvention,
+  isInterruptConvention,
   isSlot,
   type Machine,
   type MachineFunction,
@@ -10,6 +12,7 @@ import {
   registerNamed,
 } from "@passloom/machine";
 import { roundUp } from "../placement/placement.ts";
+import { savedByInterrupt } from "./interrupts.ts";
 import { shareSpace } from "./slot-sharing.ts";
 
 /** Below this, no slot can be out of a displacement's reach, even with pushes. */
@@ -21,6 +24,8 @@ const smallFrame = 2 ** 14;
  */
 export class Frame {
   readonly convention: Convention;
+  /** Null for a function that is called. */
+  readonly interrupt: InterruptConvention | null;
   readonly stackPointer: Register;
   /** Unless the call instruction has set it, it points at the foot of the frame. */
   readonly framePointer: Register | null;
@@ -56,9 +61,26 @@ export class Frame {
     }
     this.isSmall = [...this.used].reduce((total, { size, offset }) => total + size + offset, 0) < smallFrame;
     this.hasCalls = fn.blocks.some(({ instructions }) => instructions.some(({ clobbers }) => clobbers.length > 0));
+    this.interrupt = isInterruptConvention(fn.convention) ? (this.convention.interrupt ?? null) : null;
+    const forInterrupt = this.interrupt && savedByInterrupt(machine, fn, this.preserved);
     this.saved = this.preserved.filter((register) =>
-      machine.registers[register].overlaps.some((it) => changed.has(it)),
+      forInterrupt
+        ? forInterrupt.includes(register) || register === this.framePointer
+        : machine.registers[register].overlaps.some((it) => changed.has(it)),
     );
+    if (fn.movesStack && !this.convention.linkage) this.checkFramePointerIsFree(named(this.convention.framePointer));
+  }
+
+  /** The source may have named it for a variable, a parameter or an operand. */
+  private checkFramePointerIsFree(framePointer: Register): void {
+    const { blocks, symbol, convention } = this.fn;
+    const { name } = this.machine.registers[framePointer];
+    const code = blocks.flatMap(({ instructions }) => instructions);
+    const user = code.find(({ uses, defines }) => uses.includes(framePointer) || defines.includes(framePointer));
+    if (!user && !convention.split(" ").includes(name, 1)) return;
+    const message = `'${symbol.name}' needs ${name} as its frame pointer, so nothing else can be in that register`;
+    const position = user?.position ?? code.find((it) => it.position)?.position;
+    fail(message, position, "a function has a frame pointer if it uses alloca, setjmp or an array of variable size");
   }
 
   addSlot(register: Register, area: Slot["area"]): Slot {

@@ -16,6 +16,7 @@ import {
   startOfExits,
 } from "@passloom/machine";
 import { Frame } from "./frame.ts";
+import { leaveInterrupt } from "./interrupts.ts";
 import { splitPairMove } from "./pairs.ts";
 import { planSaves, type Saves } from "./saves.ts";
 import { shrinkWrap, unwrapped, type Wrapping } from "./shrink-wrapping/shrink-wrap.ts";
@@ -87,6 +88,10 @@ class Framer {
       if (isExit(instruction) && block.successors.length === 0) {
         if (!bare.has(block)) code.push(...this.epilogue());
         instruction.uses = [...instruction.uses, ...this.frame.preserved, this.frame.stackPointer];
+        if (this.frame.interrupt?.leave) {
+          code.push(leaveInterrupt(this.frame.interrupt.leave, instruction));
+          continue;
+        }
       }
       for (const expanded of this.expand(instruction)) {
         expanded.position ??= instruction.position;

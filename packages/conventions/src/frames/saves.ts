@@ -8,8 +8,10 @@ import {
   placeholders,
   priceOf,
   type Register,
+  registerNamed,
 } from "@passloom/machine";
 import type { Frame } from "./frame.ts";
+import { carry } from "./interrupts.ts";
 
 /** Code that keeps the preserved registers safe. */
 export interface Saves {
@@ -46,10 +48,26 @@ export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, go
     };
   }
   const homes = saved.map((register) => ({ at: immediate(0, frame.addSlot(register, "spill")), register }));
+  const carrierOf = (register: Register): Register =>
+    frame.interrupt?.carrier && finder.physical(register).bank < 0
+      ? registerNamed(machine, frame.interrupt.carrier)
+      : register;
+  const carried = (way: "out" | "in", register: Register): MachineInstruction[] =>
+    carrierOf(register) === register ? [] : [carry(machine, way, register, carrierOf(register))];
   return {
     pushed: 0,
-    save: () => homes.flatMap(({ at, register }) => finder.store(at, finder.physical(register))),
-    restore: () => homes.toReversed().flatMap(({ at, register }) => finder.load(finder.physical(register), at)),
+    save: () =>
+      homes.flatMap(({ at, register }) => [
+        ...carried("out", register),
+        ...finder.store(at, finder.physical(carrierOf(register))),
+      ]),
+    restore: () =>
+      homes
+        .toReversed()
+        .flatMap(({ at, register }) => [
+          ...finder.load(finder.physical(carrierOf(register)), at),
+          ...carried("in", register),
+        ]),
   };
 }
 

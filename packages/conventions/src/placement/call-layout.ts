@@ -18,19 +18,34 @@ export interface CallLayout {
 export function layOutCall(machine: Description, signature: Signature): CallLayout {
   const convention = conventionNamed(machine, signature.convention);
   const isVariadic = signature.variadicFrom !== undefined;
-  const args = new Walk(automatonOf(machine, convention, "arguments", isVariadic));
+  const automaton = automatonOf(machine, convention, "arguments", isVariadic);
+  const args = new Walk(automaton);
+  const named = signature.parameters.flatMap(({ register }) => (register ? registerNamed(machine, register) : []));
+  if (named.length > 0) {
+    const taken = new Set(named.flatMap((register) => machine.registers[register].overlaps));
+    args.state = automaton.stateOf({ taken, offset: args.offset });
+  }
   const results = new Walk(automatonOf(machine, convention, "results", isVariadic));
   const [result] = signature.results.map((passing) => place(results, passing));
   let resultAddress: Location | null = null;
   if (result?.choice.in === "memory") {
     const { register } = convention.resultAddress;
+    if (register && named.includes(registerNamed(machine, register))) {
+      fail(`no parameter can be in ${register}, which holds the address for this function's result`);
+    }
     resultAddress = register
       ? { registers: [registerNamed(machine, register)], stack: null, choice: result.choice }
       : place(args, addressPassing(machine));
   }
-  const parameters = signature.parameters.map((passing) => place(args, passing));
+  const parameters = signature.parameters.map((passing) =>
+    passing.register ? inRegister(machine, passing.register) : place(args, passing),
+  );
   const end = { taken: args.state.taken, offset: args.offset };
   return { convention, parameters, result: resultAddress ? null : (result ?? null), resultAddress, end };
+}
+
+function inRegister(machine: Description, name: string): Location {
+  return { registers: [registerNamed(machine, name)], stack: null, choice: { in: name } };
 }
 
 function place(walk: Walk, passing: Passing): Location {

@@ -1,4 +1,4 @@
-import { IrFunction, removeUnreachableBlocks, type Value } from "@passloom/ir";
+import { IrFunction, interruptConvention, removeUnreachableBlocks, type Value } from "@passloom/ir";
 import type { Entity } from "../semantics/entity.ts";
 import { constant } from "../semantics/nodes.ts";
 import type { Translation } from "../semantics/translation.ts";
@@ -14,6 +14,7 @@ import type { Symbols } from "./symbols.ts";
 export function lowerFunction(unit: Translation, symbols: Symbols, entity: Entity, body: FunctionBody): IrFunction {
   const type = entity.type as FunctionType;
   const fn = new IrFunction(symbols.of(entity), signatureOf(unit, type, body.parameters), unit.types.address.ir);
+  if (entity.isInterrupt) fn.signature = { ...fn.signature, convention: interruptConvention };
   fn.position = entity.position;
   fn.inlining = inliningOf(entity, body);
 
@@ -39,7 +40,7 @@ export function lowerFunction(unit: Translation, symbols: Symbols, entity: Entit
 }
 
 function inliningOf(entity: Entity, body: FunctionBody): IrFunction["inlining"] {
-  if (entity.has("noinline") || entity.has("noipa") || body.callsSetjmp) return "never";
+  if (entity.has("noinline") || entity.has("noipa") || entity.isInterrupt || body.callsSetjmp) return "never";
   return entity.has("always_inline") ? "always" : entity.isInline ? "hinted" : "default";
 }
 

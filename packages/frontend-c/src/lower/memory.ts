@@ -12,6 +12,7 @@ import {
 } from "../types/types.ts";
 import { loadBitField, storeBitField } from "./bit-fields.ts";
 import type { Emitter } from "./emitter.ts";
+import { type GlobalRegister, readRegister, writeRegister } from "./global-registers.ts";
 
 export interface Memory {
   readonly kind: "memory";
@@ -25,7 +26,7 @@ export interface Memory {
   readonly bits: BitField | null;
 }
 
-export type Place = Memory | { readonly kind: "variable"; readonly variable: Variable };
+export type Place = Memory | GlobalRegister | { readonly kind: "variable"; readonly variable: Variable };
 
 export function memoryAt(address: Value, type: CType, align: number, punned = false): Memory {
   const mayAlias = (type.qualifiers & qualifier.mayAlias) !== 0 || (type.kind === "record" && type.record.mayAlias);
@@ -64,12 +65,14 @@ function scalarAccess(emitter: Emitter, place: Memory): Access {
 
 export function read(emitter: Emitter, place: Place): Value {
   if (place.kind === "variable") return emitter.get(place.variable);
+  if (place.kind === "register") return readRegister(emitter, place);
   if (place.bits) return loadBitField(emitter, place, place.bits, place.type as IntegerType);
   return emitter.load((place.type as ScalarType).ir, place.address, scalarAccess(emitter, place));
 }
 
 export function write(emitter: Emitter, place: Place, value: Value): void {
   if (place.kind === "variable") emitter.set(place.variable, value);
+  else if (place.kind === "register") writeRegister(emitter, place, value);
   else if (place.bits) storeBitField(emitter, place, place.bits, value);
   else emitter.store(place.address, value, scalarAccess(emitter, place));
 }

@@ -2,7 +2,7 @@
 import type { Value } from "@passloom/ir";
 import { withoutCasts } from "../semantics/nodes.ts";
 import type { Expression } from "../syntax/tree.ts";
-import { alignAt, alignOf, type CType, naturalAlign, sizeOf, variableSizeOf } from "../types/types.ts";
+import { alignAt, alignOf, type CType, naturalAlign, type ScalarType, sizeOf, variableSizeOf } from "../types/types.ts";
 import { lowerAggregateAssignment } from "./assignments.ts";
 import type { Emitter } from "./emitter.ts";
 import { lowerValue } from "./expressions.ts";
@@ -17,6 +17,7 @@ export function lowerPlace(emitter: Emitter, expression: Expression): Place {
     case "name": {
       const { entity } = expression;
       if (entity.storage === "automatic") return placeOfLocal(emitter, entity);
+      if (entity.register) return { kind: "register", register: entity.register, type: (type as ScalarType).ir };
       return memoryAt(fn.globalAddress(symbols.of(entity)), type, entity.align);
     }
     case "string":

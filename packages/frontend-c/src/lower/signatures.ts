@@ -19,7 +19,10 @@ export function signatureOf(
   returnsTwice = false,
 ): Signature {
   return {
-    parameters: parameters.map((parameter) => passingOf(unit, parameter.type)),
+    parameters: parameters.map((parameter, index) => {
+      const [passing, register] = [passingOf(unit, parameter.type), type.registers?.[index]];
+      return register ? { ...passing, register } : passing;
+    }),
     results: type.result.kind === "void" ? [] : [passingOf(unit, type.result)],
     ...(type.variadic && { variadicFrom: type.parameters?.length }),
     ...(type.convention !== null && { convention: type.convention }),

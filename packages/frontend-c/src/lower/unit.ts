@@ -43,6 +43,7 @@ export function lowerUnit(unit: Translation): Module {
     else if (definition) globals.data.push(definition);
   }
   globals.assembly = unit.assembly;
+  globals.reserved = unit.statics.flatMap(({ register }) => (register?.role === "preserved" ? register.name : []));
   return module;
 }
 

@@ -15,7 +15,7 @@ export interface Attribute {
 /** The attributes that have an effect, with the arguments that they need. */
 export const meaningfulAttributes: ReadonlyMap<string, "none" | "string" | "name" | "numbers"> = new Map([
   ...having("none", "always_inline deprecated gnu_inline may_alias noinline noipa noreturn packed returns_twice"),
-  ...having("none", "unused used warn_unused_result weak"),
+  ...having("none", "interrupt interrupt_handler unused used warn_unused_result weak"),
   ...having("string", "alias convention section"),
   ...having("name", "cleanup format mode"),
   ...having("numbers", "aligned constructor destructor"),
@@ -39,8 +39,6 @@ export const refusedAttributes: ReadonlyMap<string, string> = new Map([
   ["ifunc", "indirect functions"],
   ["weakref", "weak references to another name"],
   ["naked", "naked functions"],
-  ["interrupt", "interrupt functions"],
-  ["interrupt_handler", "interrupt functions"],
 ]);
 
 function having<Arguments extends string>(kind: Arguments, names: string): [string, Arguments][] {

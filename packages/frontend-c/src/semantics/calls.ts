@@ -22,6 +22,7 @@ export function checkedCall(
   const { parameters, variadic, result } = signature;
   const entity = calledEntity(callee);
   const name = entity ? `'${entity.name}'` : "the function";
+  if (entity?.isInterrupt) report.abandon(`${name} is an interrupt function, and cannot be called`, position);
   if (parameters && (given.length < parameters.length || (given.length > parameters.length && !variadic))) {
     const needed = `${variadic ? "at least " : ""}${parameters.length}`;
     report.abandon(`${name} takes ${needed} argument(s), but is given ${given.length}`, position);

@@ -5,6 +5,7 @@ import { describe } from "../types/describe.ts";
 import { isComplete } from "../types/types.ts";
 import { findAttribute } from "./attributes.ts";
 import type { Entity } from "./entity.ts";
+import { checkInterrupt } from "./named-registers.ts";
 import { checkUsed } from "./suspicions.ts";
 import type { Translation } from "./translation.ts";
 
@@ -38,6 +39,7 @@ export function finishUnit(unit: Translation): void {
     if (entity.linkage === "internal" && !isDefined && !entity.has("alias") && entity.mentions > 0) {
       unit.report.warn("nonstandard", `'${name}' is used but never defined`, position);
     }
+    if (entity.isInterrupt) checkInterrupt(unit, entity);
     checkUsed(unit, entity);
   }
 }

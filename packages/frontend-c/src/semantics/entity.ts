@@ -1,4 +1,4 @@
-import type { Position } from "@passloom/ir";
+import type { NamedRegister, Position } from "@passloom/ir";
 import type { Image } from "../constants/image.ts";
 import type { FunctionBody, InitialPart } from "../syntax/tree.ts";
 import { alignOf, type CType } from "../types/types.ts";
@@ -16,6 +16,8 @@ export class Entity {
   /** A parameter that is written as an array, and is a pointer. */
   wasArray = false;
   isRegister = false;
+  /** For a parameter or a global variable, the register that `asm("name")` gives it. */
+  register: NamedRegister | null = null;
   isInline = false;
   /** Some declaration makes the body of an inline function the external definition. */
   isExternallyDefined = false;
@@ -44,6 +46,10 @@ export class Entity {
 
   get align(): number {
     return requestedAlign(this.attributes) || alignOf(this.type);
+  }
+
+  get isInterrupt(): boolean {
+    return this.has("interrupt") || this.has("interrupt_handler");
   }
 
   has(attribute: string): boolean {

@@ -8,6 +8,7 @@ import { type Declaration, declareEntity, declareTypedef } from "../semantics/de
 import { defineObject, finishUnit } from "../semantics/define.ts";
 import type { Entity } from "../semantics/entity.ts";
 import { addressOf, decayed } from "../semantics/lvalues.ts";
+import { declareGlobalRegister } from "../semantics/named-registers.ts";
 import { nameOf } from "../semantics/nodes.ts";
 import { fullWidth } from "../types/promotions.ts";
 import { qualified, unqualified, variableSizeOf } from "../types/types.ts";
@@ -95,12 +96,15 @@ function parseDeclaratorTail(
     return;
   }
   if (assemblerName && storageClass === "register" && parser.names.isFileScope) {
-    parser.report.abandon("global register variables are not supported", position);
+    if (parser.at("=")) parser.report.abandon("a global register variable cannot be initialised", position);
+    declareGlobalRegister(parser, declaration, assemblerName);
+    return;
   }
 
   const isInferred = specifiers.missingType === "inferred";
   const entity = isInferred ? declareInferred(parser, declaration) : declareEntity(parser, declaration);
   entity.assemblerName = assemblerName ?? entity.assemblerName;
+  if (entity.register) parser.report.abandon(`'${entity.name}' was in a register, but now is not`, position);
   const isInitialised = parser.accept("=");
   if (isInitialised) {
     if (entity.initialiser) parser.report.conflict(`'${entity.name}' is defined twice`, position, entity.position);

@@ -3,6 +3,7 @@ import type { Position } from "@passloom/ir";
 import type { Token } from "../preprocess/token.ts";
 import { type Attribute, requestedAlign, withTypeAttributes } from "../semantics/attributes.ts";
 import { Entity } from "../semantics/entity.ts";
+import { parameterRegisters } from "../semantics/named-registers.ts";
 import { checkedArray } from "../semantics/sizes.ts";
 import { describe } from "../types/describe.ts";
 import { arrayOf, type CType, functionReturning, qualified } from "../types/types.ts";
@@ -124,5 +125,7 @@ function derive(parser: Parser, type: CType, derivation: Derivation, position: P
   if (type.kind === "array" || type.kind === "function")
     parser.report.abandon(`a function cannot return ${describe(type)}`, position);
   const { entities, isPrototype, variadic } = derivation.parameters;
-  return functionReturning(type, isPrototype ? entities.map((entity) => entity.type) : null, variadic);
+  const plain = functionReturning(type, isPrototype ? entities.map((entity) => entity.type) : null, variadic);
+  const registers = parameterRegisters(parser, entities, variadic);
+  return registers ? { ...plain, registers } : plain;
 }

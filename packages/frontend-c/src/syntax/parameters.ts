@@ -1,8 +1,10 @@
 import { declareEntity, enterScope } from "../semantics/declare.ts";
 import { Entity } from "../semantics/entity.ts";
+import { nameParameterRegister } from "../semantics/named-registers.ts";
 import type { Meaning } from "../semantics/translation.ts";
 import { describe } from "../types/describe.ts";
 import { type CType, type IntegerType, qualified, type RecordType } from "../types/types.ts";
+import { parseAssemblyText } from "./assembly.ts";
 import { type Declarator, parseDeclarator } from "./declarators.ts";
 import type { Parser } from "./parser.ts";
 import { parseSpecifiers, type Specifiers } from "./specifiers.ts";
@@ -74,7 +76,9 @@ function parseName(parser: Parser): Entity {
 function parseParameter(parser: Parser): Entity {
   const specifiers = parseSpecifiers(parser);
   if (specifiers.position === parser.token) parser.expected("a parameter's type");
-  return declareParameter(parser, specifiers, parseDeclarator(parser, specifiers, "optional"));
+  const entity = declareParameter(parser, specifiers, parseDeclarator(parser, specifiers, "optional"));
+  if (parser.at("__asm")) nameParameterRegister(parser, entity, parseAssemblyText(parser));
+  return entity;
 }
 
 export function declareParameter(parser: Parser, { storageClass }: Specifiers, declarator: Declarator): Entity {

@@ -33,6 +33,7 @@ function agreeIfKnown<Fact>(a: Fact | null, b: Fact | null): boolean {
 
 function functionsAgree(types: DataModel, a: FunctionType, b: FunctionType): boolean {
   if (!agreeUnqualified(types, a.result, b.result) || a.convention !== b.convention) return false;
+  if (a.registers?.join() !== b.registers?.join()) return false;
   const [left, right] = [a.parameters, b.parameters];
   if (left && right) {
     const sameShape = left.length === right.length && a.variadic === b.variadic;

@@ -23,7 +23,8 @@ export function spellType(type: CType, declarator: string): string {
     case "array":
       return spellType(type.element, `${grouped}[${type.length ?? (type.variableSize ? "*" : "")}]`);
     case "function": {
-      const list = type.parameters?.map((parameter) => spellType(parameter, "")).join(", ");
+      const place = (index: number): string => (type.registers?.[index] ? `__asm("${type.registers[index]}")` : "");
+      const list = type.parameters?.map((parameter, index) => spellType(parameter, place(index))).join(", ");
       const convention = type.convention ? ` __attribute__((convention("${type.convention}")))` : "";
       const parameters = `${list === "" ? "void" : (list ?? "")}${type.variadic ? ", ..." : ""}`;
       return spellType(type.result, `${grouped}(${parameters})${convention}`);

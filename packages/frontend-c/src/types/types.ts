@@ -59,6 +59,8 @@ export interface FunctionType extends Common {
   readonly parameters: readonly CType[] | null;
   readonly variadic: boolean;
   readonly convention: string | null;
+  /** By parameter, where any of them names its register. */
+  readonly registers?: readonly (string | null)[];
 }
 
 export interface RecordType extends Common {

@@ -38,6 +38,8 @@ export class Globals {
   data: Datum[] = [];
   /** The text of each `asm` outside a function. */
   assembly: string[] = [];
+  /** The registers that hold global variables, which only inline assembly touches. */
+  reserved: string[] = [];
 
   /** Finds the symbol, or declares it as external. */
   symbol(name: string): GlobalSymbol {

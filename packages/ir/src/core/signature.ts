@@ -10,9 +10,12 @@ export interface Passing {
   /** For an aggregate that gcc would hold as one integer or float, that type: some ABIs return those in registers. */
   readonly scalar?: Type;
   readonly restrict?: boolean;
-  /** Once calls are lowered, every passing is a scalar in a named register. */
+  /** A scalar parameter may name its register. Once calls are lowered, every passing is a scalar in one. */
   readonly register?: string;
 }
+
+/** The convention of a function that an interrupt enters, and that nothing calls. */
+export const interruptConvention = "interrupt";
 
 export interface Signature {
   /** A call lists all its arguments; a definition lists its named parameters. */

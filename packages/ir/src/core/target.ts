@@ -39,6 +39,21 @@ export interface DataLayout {
   readonly strictAlign: number;
 }
 
+/** A register that can hold a variable or a parameter. */
+export interface NamedRegister {
+  /** Its usual name, without the assembler's prefix. */
+  readonly name: string;
+  readonly bits: number;
+  /** Otherwise it holds floats of its own width. */
+  readonly holdsIntegers: boolean;
+  /** Whether calls keep its value. A `fixed` one, such as the stack pointer, is never allocated. */
+  readonly role: "clobbered" | "preserved" | "fixed";
+  /** For an operand of inline assembly that is of its kind, and templates that copy it to and from that operand. */
+  readonly constraint: string;
+  reading(): string;
+  writing(): string;
+}
+
 /** What a pass over the IR may ask about the machine. A full description extends this. */
 export interface Target {
   /** For messages and file headers. Passes ask what the machine can do, never what it is called. */
@@ -52,6 +67,9 @@ export interface Target {
   readonly dataCache?: DataCache;
   /** The calling conventions that a function may ask for, the default first. Without it, any name passes. */
   readonly conventionNames?: readonly string[];
+  /** Whether a function may have the convention `interrupt`. */
+  readonly hasInterruptFunctions?: boolean;
+  namedRegister?(written: string): NamedRegister | undefined;
   /** The machine's own predefined C macros. */
   readonly macros: Readonly<Record<string, string>>;
   /**

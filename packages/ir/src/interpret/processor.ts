@@ -128,6 +128,6 @@ export class Processor {
   }
 }
 
-function isLowered({ parameters, results, pushed }: Signature): boolean {
-  return pushed !== undefined || (parameters[0] ?? results[0])?.register !== undefined;
+function isLowered({ results, pushed }: Signature): boolean {
+  return pushed !== undefined || results[0]?.register !== undefined;
 }

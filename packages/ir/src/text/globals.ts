@@ -13,7 +13,7 @@ export function printAddend(addend: number): string {
 }
 
 /** Whole lines. Every symbol is listed, so that their order survives. */
-export function printGlobals({ symbols, data, assembly }: Globals): string {
+export function printGlobals({ symbols, data, assembly, reserved }: Globals): string {
   const lines: string[] = [];
   let previous = "";
   for (const symbol of symbols.values()) {
@@ -25,6 +25,7 @@ export function printGlobals({ symbols, data, assembly }: Globals): string {
   }
   for (const datum of data) lines.push(printDatum(datum));
   for (const text of assembly) lines.push(`asm ${quoteText(text)}`);
+  for (const register of reserved) lines.push(`reserve ${quoteText(register)}`);
   return lines.map((line) => `${line}\n`).join("");
 }
 
@@ -51,13 +52,14 @@ function printUnits(contents: Units): string {
   return quoteText(Array.from(contents, (unit) => String.fromCharCode(unit)).join(""));
 }
 
-/** Reads one `symbol`, `data` or `asm` line, if that is what comes next. */
+/** Reads one `symbol`, `data`, `asm` or `reserve` line, if that is what comes next. */
 export function parseGlobal(scanner: TextScanner, globals: Globals, layout: DataLayout): boolean {
   if (scanner.accept("symbol")) {
     const attributes = parseAttributes(scanner, globals);
     scanner.list(() => Object.assign(parseSymbol(scanner, globals), attributes));
   } else if (scanner.accept("data")) globals.data.push(parseDatum(scanner, globals, layout));
   else if (scanner.accept("asm")) globals.assembly.push(scanner.string());
+  else if (scanner.accept("reserve")) globals.reserved.push(scanner.string());
   else return false;
   scanner.endLine();
   return true;

@@ -1,4 +1,4 @@
-import { fail } from "@passloom/ir";
+import { fail, interruptConvention } from "@passloom/ir";
 import type { Convention, Description, Register } from "../model/index.ts";
 
 const byName = new WeakMap<Description["registers"], Map<string, Register>>();
@@ -16,10 +16,46 @@ export function registerNamed(machine: Description, name: string): Register {
   return findRegister(machine, name) ?? fail(`${machine.name} has no register '${name}'`);
 }
 
+const derived = new WeakMap<Description, Map<string, Convention>>();
+
+/** Besides those of the description there are `interrupt`, and those that {@link conventionWithout} names. */
 export function conventionNamed(machine: Description, name = machine.convention): Convention {
   if (Object.hasOwn(machine.conventions, name)) return machine.conventions[name];
-  const hint = `it has: ${Object.keys(machine.conventions).join(", ")}`;
-  return fail(`${machine.name} has no calling convention '${name}'`, null, hint);
+  const known = derived.get(machine) ?? new Map<string, Convention>();
+  const convention = known.get(name) ?? derive(machine, name);
+  derived.set(machine, known.set(name, convention));
+  return convention;
+}
+
+/** The name of a convention that leaves some registers to global variables, and neither allocates nor saves them. */
+export function conventionWithout(name: string, reserved: readonly string[]): string {
+  return reserved.length > 0 ? `${name} without ${reserved.join(" ")}` : name;
+}
+
+export function isInterruptConvention(name: string): boolean {
+  return name.split(" ", 1)[0] === interruptConvention;
+}
+
+function derive(machine: Description, name: string): Convention {
+  const overlapsOf = (names: readonly string[]): Register[] =>
+    names.flatMap((it) => machine.registers[registerNamed(machine, it)].overlaps);
+  const apartFrom = (names: readonly string[], others: readonly string[]): string[] =>
+    names.filter((it) => !overlapsOf(others).includes(registerNamed(machine, it)));
+  const [baseName, list] = name.split(" without ");
+  if (list) {
+    const [base, reserved] = [conventionNamed(machine, baseName), list.split(" ")];
+    const preserved = apartFrom(base.preserved, reserved);
+    return { ...base, allocatable: apartFrom(base.allocatable, reserved), preserved };
+  }
+  const usual = conventionNamed(machine);
+  if (name !== interruptConvention || !usual.interrupt) {
+    const hint = `it has: ${Object.keys(machine.conventions).join(", ")}`;
+    return fail(`${machine.name} has no calling convention '${name}'`, null, hint);
+  }
+  const { alsoSaves = [], scratch = usual.scratch, entry } = usual.interrupt;
+  const preserved = [...usual.preserved, ...alsoSaves];
+  for (const register of usual.allocatable) preserved.push(...apartFrom([register], preserved));
+  return { ...usual, preserved, scratch, linkage: usual.linkage && { ...usual.linkage, ...(entry && { entry }) } };
 }
 
 /**

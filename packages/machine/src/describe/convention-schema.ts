@@ -69,5 +69,6 @@ export const conventionSchema: JsonSchema = record({
   arguments: placement,
   results: placement,
   resultAddress: record({ register: name, returnedIn: name }),
+  interrupt: record({ alsoSaves: names, scratch: name, carrier: name, entry: name, leave: names, align: count }),
   layout: record({ bitFieldTypeAligns: flag, sizeType: { enum: ["short", "int", "long"] } }),
 });

@@ -40,6 +40,22 @@ export interface Placement {
   readonly rules: readonly PlacementRule[];
 }
 
+/** How a function that an interrupt enters differs from one that is called. It preserves every allocatable register. */
+export interface InterruptConvention {
+  /** The other registers that it must preserve, and pairs that are saved whole. */
+  readonly alsoSaves?: readonly string[];
+  /** In place of the usual one, which the interrupted code may be using. */
+  readonly scratch?: string;
+  /** A free register, through which it saves those that cannot be stored directly. */
+  readonly carrier?: string;
+  /** In place of the linkage's. */
+  readonly entry?: string;
+  /** Lines of assembly in place of the return. */
+  readonly leave?: readonly string[];
+  /** What its address must be a multiple of. */
+  readonly align?: number;
+}
+
 /** A calling convention, as the description writes it. Registers go by name. */
 export interface Convention {
   readonly stackPointer: string;
@@ -72,6 +88,7 @@ export interface Convention {
   readonly results: Placement;
   /** For results in memory. Without a `register`, the address is a first argument. */
   readonly resultAddress: { readonly register?: string; readonly returnedIn?: string };
+  readonly interrupt?: InterruptConvention;
   /** What else changes where `-mabi` makes this the convention of a whole build. */
   readonly layout?: Partial<Pick<DataLayout, "bitFieldTypeAligns" | "sizeType">>;
 }

@@ -2,6 +2,7 @@ import { intType, type Opcode, type PassContext, type Target, type Type } from "
 import { conventionNamed, registerNamed } from "../code/index.ts";
 import type { Description } from "../model/index.ts";
 import { accessCycles } from "./access-cycles.ts";
+import { namedRegister } from "./named-registers.ts";
 import { Repertoire } from "./repertoire.ts";
 import { isRelation } from "./tree.ts";
 
@@ -25,12 +26,14 @@ export function createMachine(description: Description): Machine {
     }
     return cycles;
   }
-  const { allocatable } = conventionNamed(description);
+  const { allocatable, interrupt } = conventionNamed(description);
   return {
     ...description,
     repertoire,
     cost,
     conventionNames: [...new Set([description.convention, ...Object.keys(description.conventions)])],
+    hasInterruptFunctions: interrupt !== undefined,
+    namedRegister: (written) => namedRegister(repertoire(), written),
     get registerCount(): number {
       const banks = repertoire().banksFor(intType(description.layout.wordBits));
       return allocatable.filter((name) => banks.includes(repertoire().bankOf(registerNamed(description, name)))).length;

@@ -9,6 +9,7 @@ import {
   type MachineFunction,
   type MachineInstruction,
   PhysicalLiveness,
+  placeholders,
   redirect,
   renameRegisters,
 } from "@passloom/machine";
@@ -54,6 +55,10 @@ export function shrinkWrap(setting: Setting): Wrapping {
   };
   if (frame.convention.linkage) return decline("the call instruction saves the registers");
   if (fn.movesStack) return decline("the function uses setjmp, alloca or an array of variable size");
+  if (frame.interrupt) return decline("an interrupt enters the function");
+  const arrives = ({ form, defines }: MachineInstruction): boolean =>
+    form === placeholders.mark && defines.some((register) => frame.saved.includes(register));
+  if (entry.instructions.some(arrives)) return decline("a value arrives in a register that must be saved");
   const { bare, early } = findBarePaths(machine, fn, frame);
   if (bare.size === 0) return decline("every path needs it");
 

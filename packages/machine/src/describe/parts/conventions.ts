@@ -43,6 +43,9 @@ function readConvention(context: Context, layout: DataLayout, convention: Entry)
   const registers = [
     ...["stackPointer", "framePointer", "allocatable", "preserved", "scratch"].flatMap((key) => convention.words(key)),
     ...(convention.get("linkage")?.words("argumentPointer") ?? []),
+    ...["alsoSaves", "scratch", "carrier"]
+      .flatMap((key) => convention.get("interrupt")?.list(key) ?? [])
+      .map(({ phrase }) => phrase),
     ...convention.fields("resultAddress").map(({ value }) => value.phrase),
     ...placements.flatMap((it) =>
       listNames(it).flatMap((name) =>

@@ -2,6 +2,7 @@
 import {
   fail,
   Globals,
+  interruptConvention,
   type Position,
   parseDefinedSymbol,
   parseGlobal,
@@ -15,6 +16,7 @@ import {
 import {
   anyImmediate,
   anyRegister,
+  findRegister,
   MachineBlock,
   MachineFunction,
   MachineInstruction,
@@ -57,7 +59,7 @@ class FunctionParser {
     { globals }: MachineModule,
   ) {
     const symbol = parseDefinedSymbol(scanner, globals);
-    const convention = scanner.accept("convention") ? this.oneOf(Object.keys(machine.conventions), "convention") : null;
+    const convention = scanner.accept("convention") ? this.convention() : null;
     this.fn = new MachineFunction(symbol, convention ?? machine.convention);
     this.readings = new LineReadings(machine, this.fn, (id) => (id < mostBlocks ? this.block(id) : undefined));
     this.parsePosition = positionParser(scanner);
@@ -170,6 +172,17 @@ class FunctionParser {
     return register < firstVirtual || this.fn.virtual(register)
       ? register
       : fail("a virtual register here is not declared", position);
+  }
+
+  private convention(): string {
+    const { token } = this.scanner;
+    const name = this.scanner.name();
+    const [base, reserved = ""] = name.split(" without ");
+    const { conventions, convention } = this.machine;
+    const known = [...Object.keys(conventions), ...(conventions[convention].interrupt ? [interruptConvention] : [])];
+    if (!known.includes(base)) fail(`${this.machine.name} has no convention '${base}'`, token, suggestion(base, known));
+    const stray = reserved.split(" ").find((it) => it && findRegister(this.machine, it) === undefined);
+    return stray ? fail(`${this.machine.name} has no register '${stray}'`, token) : name;
   }
 
   private oneOf(names: readonly string[], what: string): string {
