@@ -21,7 +21,7 @@ const machines = {
       `.set reorder; li $k1,77; mthi $k1; mtlo $k1; mtc1 $k1,$f2; ${set}; jal handler; ${check}; li $k1,77;
        mfhi $2; bne $2,$k1,wrong; mflo $2; bne $2,$k1,wrong; mfc1 $2,$f2; bne $2,$k1,wrong;
        li $4,0; jal exit; wrong: li $4,1; jal exit`,
-    leave: [/mfc0[^]*?rfe/, "nop; jr $ra; nop"],
+    leave: [/mfc0.*?rfe/s, "nop; jr $ra; nop"],
   },
   vax: {
     registers: range("%r", 0, 11),
