@@ -1,3 +1,8 @@
+procedures:
+  setSr(x): |
+    if not system[5]: trap privilege
+    system := x[15:8] & 0xa7; setCcr(x)
+
 tables:
   reaches: |
     size  label    displacement  untaken
@@ -85,7 +90,7 @@ instructions:
       trapv    0x4e76  4       if V: trap overflow
       illegal  0x4afc  34      trap illegal
       reset    0x4e70  132     trap privilege
-      rte      0x4e73  20      trap privilege
+      rte      0x4e73  20      setSr(mem16[sp]); pc := mem32[sp + 2]; sp := sp + 6
 
   - syntax: trap n
     operands: {n: vector}
@@ -121,14 +126,20 @@ instructions:
     effect: setCcr(ccr $sign n)
     cycles: 20
 
-  # The supervisor's instructions assemble, but a program runs in user mode.
+  # The supervisor's instructions. Only those that interrupts need have an effect.
   - syntax: $(op)i.w n,%sr
     also: $op.w
     for: logic
     operands: {n: immediate (16)}
     encoding: 0000 $immediate 01 n
-    effect: trap privilege
+    effect: setSr((system ++ ccr) $sign n)
     cycles: 20
+
+  - syntax: move.w src,%sr
+    operands: {src: data (16)}
+    encoding: 0100 0110 11 src
+    effect: setSr(src)
+    cycles: 12 + fetch(src)
 
   - syntax: $syntax
     operands: {x: $operand}
@@ -137,7 +148,6 @@ instructions:
     cycles: $cycles
     table: |
       syntax          operand         encoding                cycles
-      move.w x,%sr    data (16)       0100 0110 11 x          12 + fetch(x)
       move.l x,%usp   An              0100 1110 0110 0 x.reg  4
       move.l %usp,x   An              0100 1110 0110 1 x.reg  4
       stop x          immediate (16)  0x4e72                  4

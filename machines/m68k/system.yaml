@@ -17,4 +17,13 @@ system:
   result: d0
   calls:
     {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, time: 13, lseek: 19, rename: 38, times: 43, brk: 45,
-     exit_group: 247}
+     exit_group: 247, simulator: 4999}
+  # Devices interrupt at level 4. One stack pointer serves both modes, and the 68020 keeps the 68000's frame.
+  interrupt:
+    supervisor: system := 0x20
+    allowed: system[2:0] <u 4
+    effect: |
+      push(pc); sp := sp - 2; mem16[sp] := system ++ ccr
+      system := 0x24
+      pc := handler
+      spend 44

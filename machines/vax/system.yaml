@@ -19,5 +19,5 @@ system:
   entryCall: [0xfb, 0x00, 0x9f]
   calls:
     {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, time: 13, brk: 17,
-     lseek: 19, times: 43, rename: 128}
+     lseek: 19, times: 43, rename: 128, simulator: 4999}
   constants: {ENOSYS: 78}

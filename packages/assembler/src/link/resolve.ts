@@ -69,7 +69,10 @@ export function resolve(
 
 /** What a symbol in a relocation stands for, if anything. */
 export function definitionOf({ globals }: Program, object: InputObject, symbol: ElfSymbol): Definition | undefined {
-  return symbol.binding === "local" ? definitionIn(object, symbol) : globals.get(symbol.name);
+  if (symbol.binding === "local") return definitionIn(object, symbol);
+  // A guard stands in for a name in every object that imports it, but the guard's own.
+  const guard = symbol.section === specialSections.undefined ? globals.get(`__guarded_${symbol.name}`) : undefined;
+  return guard && guard.object !== object ? guard : globals.get(symbol.name);
 }
 
 function isCommon({ section }: ElfSymbol): boolean {

@@ -97,6 +97,7 @@ const system = record(
     calls: mapOf(natural),
     constants: mapOf(natural),
     entryCall: listOf(natural),
+    interrupt: record({ user: text, supervisor: text, allowed: text, effect: text }, ["allowed", "effect"]),
   },
   ["trap", "stackPointer", "result", "calls"],
 );

@@ -1,5 +1,5 @@
 import type { Register } from "./registers.ts";
-import type { Expression } from "./transfers.ts";
+import type { Expression, Statement } from "./transfers.ts";
 
 /** The machine's dialect of GNU assembly. */
 export interface Dialect {
@@ -72,4 +72,17 @@ export interface SystemInterface {
   readonly constants?: Readonly<Record<string, number>>;
   /** Where a program is called rather than jumped to: the units of that call, which the entry's address completes. */
   readonly entryCall?: readonly number[];
+  /** Without it, the simulator has no devices for this machine. */
+  readonly interrupt?: Interrupt;
+}
+
+/** How the processor takes an interrupt, between two instructions. */
+export interface Interrupt {
+  /** Puts the processor in the mode that a program starts in. */
+  readonly user: readonly Statement[];
+  /** Puts it in the privileged mode, with interrupts allowed. */
+  readonly supervisor: readonly Statement[];
+  readonly allowed: Expression;
+  /** `pc` is where the program will go on, and parameter 0 is the handler's address. */
+  readonly effect: readonly Statement[];
 }

@@ -42,6 +42,7 @@ export class Dispatcher {
   private readonly entries = new Map<number, Entry>();
   private readonly cache: (Entry | null)[] = new Array(cacheSize).fill(null);
   private writableEntries: Entry[] = [];
+  private limit = 0;
 
   constructor(
     private readonly context: Context,
@@ -52,18 +53,24 @@ export class Dispatcher {
   run(start: number, limit: number): number {
     const { cache } = this;
     const { progress } = this.context;
+    this.limit = limit;
     for (let address = start; ; ) {
       const cached = cache[address & (cacheSize - 1)];
       const entry = cached !== null && cached.address === address ? cached : this.entryAt(address);
       const { translation } = entry;
       if (translation === null) return address;
-      const fuel = limit - progress.counts[0] - translation.size;
+      const fuel = this.limit - progress.counts[0] - translation.size;
       if (fuel < 0) return address;
       progress.sites = translation.sites;
       progress.isStale = false;
       address = translation.run(entry.label, fuel < mostFuel ? fuel | 0 : mostFuel);
       if (entry.isWatched) this.watch(entry, address);
     }
+  }
+
+  /** Makes `run` return once the translation in hand does. */
+  stop(): void {
+    this.limit = 0;
   }
 
   /** Drops what was translated from writable memory, or else everything. */

@@ -7,6 +7,13 @@ import { hex, ProcessorFault } from "../fault.ts";
 
 export type Access = "read" | "write";
 
+/** Registers that answer at addresses where there is no memory. */
+export interface Bus {
+  holds(address: number): boolean;
+  read(address: number, units: number): number;
+  write(address: number, units: number, value: number): void;
+}
+
 const rights = { none: 0, read: 1, write: 2 };
 
 export class Memory {
@@ -26,7 +33,12 @@ export class Memory {
     throw misaligned(access, address, align);
   };
 
+  /** It is asked only on the slow way, so that memory costs no more for it. */
+  bus: Bus | null = null;
+
   private readonly rights: Uint8Array;
+  /** The pages that have storage. */
+  private readonly resident = new Set<number>();
   /** The addresses that were fetched as code from writable pages. */
   private readonly fetched = new Set<number>();
   private readonly fetchedPages = new Set<number>();
@@ -61,6 +73,7 @@ export class Memory {
     for (const page of this.pagesOf(start, units)) {
       if (this.readable[page] !== 0) this.freeStorage.push(this.readable[page]);
       if (this.fetchedPages.has(page) || this.rights[page] === rights.read) this.changeCode(page);
+      this.resident.delete(page);
       this.rights[page] = this.readable[page] = this.writable[page] = 0;
     }
   }
@@ -82,6 +95,7 @@ export class Memory {
       if (bytes === 4) return view.getInt32(offset, isLittleEndian);
       return bytes === 2 ? view.getUint16(offset, isLittleEndian) : view.getUint8(offset);
     }
+    if (this.bus?.holds(address)) return this.bus.read(address, units);
     let value = 0;
     for (let index = 0; index < units; index++) value |= this.peek(address + index) << this.shiftOf(index, units);
     return value;
@@ -91,7 +105,8 @@ export class Memory {
     if (address & (align - 1)) this.onMisaligned("write", address, align);
     const offset = this.quickOffset(this.writable, address, units);
     const bytes = units * this.unitBytes;
-    if (offset === 0) this.storeByUnits(address, units, value);
+    if (offset === 0 && this.bus?.holds(address)) this.bus.write(address, units, value);
+    else if (offset === 0) this.storeByUnits(address, units, value);
     else if (bytes === 4) this.view.setInt32(offset, value, this.isLittleEndian);
     else if (bytes === 2) this.view.setUint16(offset, value, this.isLittleEndian);
     else this.view.setUint8(offset, value);
@@ -148,6 +163,27 @@ export class Memory {
     }
   }
 
+  /** Visits the storage of each writable page that has been touched. All other writable pages hold zeros. */
+  forEachWritablePage(visit: (page: number, words: Int32Array) => void): void {
+    const length = (this.pageUnits * this.unitBytes) / Int32Array.BYTES_PER_ELEMENT;
+    for (const page of this.resident) {
+      if (this.rights[page] === rights.write)
+        visit(page, new Int32Array(this.view.buffer, this.readable[page], length));
+    }
+  }
+
+  /** Gives a function that puts the writable pages' contents back as they are now. */
+  snapshot(): () => void {
+    const saved = new Map<number, Int32Array>();
+    this.forEachWritablePage((page, words) => saved.set(page, words.slice()));
+    return () => {
+      this.forEachWritablePage((page, words) => {
+        words.fill(0).set(saved.get(page) ?? []);
+        if (this.fetchedPages.has(page)) this.changeCode(page);
+      });
+    };
+  }
+
   /** Says what kind of address one that is not mapped is. */
   describeGap(address: number): string {
     return address >>> 0 < this.pageUnits ? "a null pointer" : "outside the program's memory";
@@ -175,6 +211,7 @@ export class Memory {
     if (this.readable[page] === 0) {
       if (this.rights[page] === rights.none) throw this.outside("read from", address);
       this.readable[page] = this.allocate();
+      this.resident.add(page);
     }
     return this.readable[page] + this.withinPage(address) * this.unitBytes;
   }

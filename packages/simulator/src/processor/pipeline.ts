@@ -38,6 +38,17 @@ export class Pipeline {
     return this.jump === null && this.results.length === 0 && this.recent.length === 0;
   }
 
+  /** Whether an interrupt could be taken now, and the program go on from the next address alone. */
+  get isRestartable(): boolean {
+    return this.jump === null && this.results.length === 0;
+  }
+
+  flush(): void {
+    this.jump = null;
+    this.results = [];
+    this.recent = [];
+  }
+
   /** Passes one instruction through. `execute` runs it and gives its target; this gives the next address. */
   issue(located: Located, execute: () => number): number {
     const target = this.forwarded ? this.delaying(located, execute, this.forwarded) : this.checking(located, execute);

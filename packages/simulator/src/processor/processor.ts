@@ -24,6 +24,17 @@ export interface ProcessorOptions {
   readonly capacity?: number;
 }
 
+/** What acts on the processor from outside, between two instructions. */
+export interface Surroundings {
+  /** Gives the number of instructions until it is to be called again. */
+  poll(): number;
+  /** Tells whether it has sent the processor to a handler for the fault. */
+  handles(fault: ProcessorFault): boolean;
+}
+
+/** Fewer instructions than this before a poll are stepped, since hardly any translation would fit. */
+const shortestRun = 20;
+
 export class Processor {
   readonly registers: Registers;
   readonly memory: Memory;
@@ -35,6 +46,9 @@ export class Processor {
   onSystemCall: ((code: number) => void) | null = null;
   firstMisaligned: ProcessorFault | null = null;
 
+  private surroundings: Surroundings | null = null;
+  /** A count of instructions, so that stepping and running meet interrupts at the same places. */
+  private nextPoll = Number.POSITIVE_INFINITY;
   private readonly progress = new Progress();
   private readonly context: Context;
   private readonly code: Code;
@@ -84,30 +98,61 @@ export class Processor {
     this.context.interlocks.reset();
   }
 
+  /** Lets cycles pass in which no instruction runs. */
+  spend(cycles: number): void {
+    this.progress.counts[1] += cycles;
+  }
+
+  /** Called from a system call, after which the surroundings are polled at once. */
+  attendTo(surroundings: Surroundings): void {
+    this.surroundings = surroundings;
+    this.nextPoll = 0;
+    this.dispatcher.stop();
+  }
+
   /** Runs one instruction. If that throws a {@link ProcessorFault}, the registers are as they were. */
   step(): void {
-    const located = this.fetch();
-    const translation = this.singles.get(located) ?? this.translateSingle(located);
-    const origin = this.pipeline.jump ? this.progress.origin : located.address;
-    this.progress.sites = translation.sites;
     try {
-      this.pc = this.pipeline.issue(located, () => translation.run(0, 0));
+      this.issue(this.fetch());
     } catch (error) {
-      throw this.blame(error);
+      this.raise(error);
     }
-    this.progress.origin = origin;
+    this.pollIfDue();
   }
 
   /** Runs until the count of instructions is `limit`. After a fault, the registers are those at the block's start. */
   run(limit = Number.POSITIVE_INFINITY): void {
     while (this.instructions < limit) {
       try {
-        if (this.pipeline.isEmpty) this.pc = this.dispatcher.run(this.pc | 0, limit) >>> 0;
+        if (this.pipeline.isEmpty && this.nextPoll - this.instructions >= shortestRun) {
+          this.pc = this.dispatcher.run(this.pc | 0, Math.min(limit, this.nextPoll)) >>> 0;
+        }
       } catch (error) {
-        throw this.blame(error);
+        this.raise(error);
       }
+      this.pollIfDue();
       if (this.instructions < limit) this.step();
     }
+  }
+
+  private issue(located: Located): void {
+    const translation = this.singles.get(located) ?? this.translateSingle(located);
+    const origin = this.pipeline.jump ? this.progress.origin : located.address;
+    this.progress.sites = translation.sites;
+    this.pc = this.pipeline.issue(located, () => translation.run(0, 0));
+    this.progress.origin = origin;
+  }
+
+  private pollIfDue(): void {
+    if (this.surroundings && this.instructions >= this.nextPoll) {
+      this.nextPoll = this.instructions + this.surroundings.poll();
+    }
+  }
+
+  /** Throws the error, unless it is a fault that the program has a handler for. */
+  private raise(error: unknown): void {
+    const blamed = this.blame(error);
+    if (!(blamed instanceof ProcessorFault && this.surroundings?.handles(blamed))) throw blamed;
   }
 
   private fetch(): Located {

@@ -12,6 +12,10 @@ export class Heap {
     this.end = start;
   }
 
+  empty(): void {
+    this.moveEnd(this.start);
+  }
+
   /** As Linux's `brk`: gives the new end, or the old one if it cannot move there. */
   moveEnd(wanted: number): number {
     if (wanted < this.start || wanted > this.limit) return this.end;

@@ -2,6 +2,7 @@
 import { fail } from "@passloom/ir";
 import type { Description, ElfFile, ElfSegment } from "@passloom/machine";
 import { Processor, type ProcessorOptions } from "../processor/processor.ts";
+import { perform } from "../processor/transfers.ts";
 import { Heap, roundUp } from "./heap.ts";
 
 const loadable = 1;
@@ -42,6 +43,7 @@ export function load(machine: Description, elf: ElfFile, args: readonly string[]
   }
   memory.map(stack.start, stack.end - stack.start, "write");
   processor.registers.set(machine.system.stackPointer, pushArguments(processor, stack, args));
+  perform(processor, machine.system.interrupt?.user ?? []);
   processor.pc = elf.entry;
   if (machine.system.entryCall) placeEntryCall(processor, machine.system.entryCall, stack.end);
   const heapStart = roundUp(imageEnd, memory.pageUnits);

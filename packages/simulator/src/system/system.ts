@@ -1,8 +1,10 @@
 /** The few Linux system calls that a C library needs. The machine's description says how they are made. */
+import { cyclesPerSecond } from "../devices/device.ts";
 import type { Processor } from "../processor/processor.ts";
 import { Descriptors } from "./descriptors.ts";
 import type { ErrorName, Host } from "./files.ts";
 import type { Heap } from "./heap.ts";
+import type { KernelSupport } from "./kernel-support.ts";
 
 const linuxConstants = {
   ...{ ENOENT: 2, EIO: 5, EBADF: 9, EACCES: 13, EFAULT: 14, EEXIST: 17, ENOTDIR: 20 },
@@ -11,8 +13,7 @@ const linuxConstants = {
 };
 
 const longestPath = 4096;
-/** `times` has no real clock to go by, so it takes the processor to run at 10 MHz. */
-const cyclesPerTick = 100_000;
+const cyclesPerTick = cyclesPerSecond / 100;
 
 type Result = number | ErrorName;
 
@@ -45,12 +46,14 @@ export class System {
       this.withPaths(paths.slice(0, 2), (from, to) => (this.host.files ? this.host.files.rename(from, to) : "EACCES")),
     time: (address) => this.report(address, [Math.floor(this.host.now?.() ?? 0)]),
     times: (address) => this.report(address, [Math.floor(this.processor.cycles / cyclesPerTick), 0, 0, 0]),
+    simulator: (request, first, second) => this.kernelSupport.serve(request, first, second),
   };
 
   constructor(
     private readonly processor: Processor,
     private readonly heap: Heap,
     private readonly host: Host,
+    private readonly kernelSupport: KernelSupport,
   ) {
     const { system, layout } = processor.machine;
     this.descriptors = new Descriptors(host);
