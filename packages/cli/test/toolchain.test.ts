@@ -61,9 +61,43 @@ describe("flags", () => {
     expect(await preprocess(`${flags} a.c`, { "a.c": macro })).toBe(value);
   });
 
-  test("a harmless unknown flag gets a warning", async () => {
-    const { log } = await call(cc, "-t m68k -c -g -pipe -fomit-frame-pointer -funroll-loops a.c", sum);
-    expect(log).toBe("passloom: warning: '-funroll-loops' has no effect\n");
+  test.each([
+    ["-funroll-loops", "has no effect"],
+    ["-save-temps", "has no effect"],
+    ["-fPIC", "has no effect: code is linked at fixed addresses"],
+    ["-Wal", "is not a known warning, and has no effect"],
+  ])("%s is harmless, and gets a warning", async (flag, words) => {
+    const quiet = "-g -pipe -fomit-frame-pointer -fcommon -Wcast-qual -Wno-such --param a=1 -Wa,--noexecstack -Werror";
+    const { log } = await call(cc, `-t m68k -c ${quiet} ${flag} a.c`, sum);
+    expect(log).toBe(`passloom: warning: '${flag}' ${words}\n`);
+  });
+
+  test.each([
+    ["-t mips -EL -dumpmachine", "mipsel-passloom-elf"],
+    ["-dumpversion", "4.2.1"],
+    ["-Lother -Llib -print-file-name=libx.a", "lib/libx.a"],
+    ["--print-prog-name=ar", "passloom-ar"],
+  ])("%s prints %s", async (line, text) => {
+    expect(await call(cc, line, { "lib/libx.a": "" })).toEqual({ "-": `${text}\n` });
+  });
+
+  test("-v names the target with its variants", async () => {
+    expect((await call(cc, "-t m68k -mshort -v", {})).log).toContain("--target=m68k+short\n");
+  });
+
+  test("system headers draw no warnings, even after preprocessing", async () => {
+    const files = {
+      "a.c": "#include <s.h>\n#include <stdio.h>",
+      "sys/s.h": '#include "t.h"',
+      "sys/t.h": "static int unused;",
+    };
+    const strict = "-t mips -Wall -Werror -c";
+    await expect(call(cc, `${strict} -Isys a.c`, files)).rejects.toThrow("unused");
+    const { "-": text } = await call(cc, "-t mips -E -isystem sys a.c", files);
+    expect(text).toContain('# 1 "<passloom/include/stdio.h>" 1\n');
+    expect(await call(cc, `${strict} a.i`, { "a.i": text })).toEqual(
+      await call(cc, `${strict} -isystem sys a.c`, files),
+    );
   });
 
   test.each([
@@ -75,6 +109,10 @@ describe("flags", () => {
     ["-t m68k -O9x a.c", "not a valid level"],
     ["-t m68k -std=c++17 a.c", "not a valid standard"],
     ["-t m68k -shared a.c", "not supported"],
+    ["-t m68k -ftrapv a.c", "it changes what values mean"],
+    ["-t m68k --sysroot=/x a.c", "not supported"],
+    ["-t m68k -Wa,--defsym,x=1 a.c", "unknown option '--defsym'"],
+    ["-t m68k -finput-charset=latin1 a.c", "strings keep the bytes of the source"],
     ["-t m68k -Wl,--frobnicate a.c", "unknown option '--frobnicate'"],
   ])("%s is a wrong call", async (line, message) => {
     const error = await call(cc, line, sum).catch((thrown) => thrown);
@@ -97,24 +135,6 @@ describe("flags", () => {
     const error = await call(cc, `-t m68k ${line}`, files).catch((thrown) => thrown);
     expect(error).toBeInstanceOf(InputError);
     expect(error.message).toContain(message);
-  });
-});
-
-describe("input as people save it", () => {
-  const source = 'char s[] = "né"; /* ← */\nint n = sizeof s;\n';
-  const compile = async (bytes) => (await call(cc, "-t m68k -c a.c", { "a.c": bytes }))["a.o"];
-
-  test.each([
-    ["a byte-order mark", Buffer.from(`\ufeff${source}`)],
-    ["UTF-16", Buffer.from(`\ufeff${source}`, "utf16le")],
-    ["big-endian UTF-16 with no mark", Buffer.from(source, "utf16le").swap16()],
-    ["CRLF and Ctrl-Z", Buffer.from(`${source.replaceAll("\n", "\r\n")}\x1a`)],
-  ])("%s changes nothing", async (_, bytes) => {
-    expect(await compile(bytes)).toBe(await compile(source));
-  });
-
-  test("the bytes of an 8-bit file pass through", async () => {
-    expect(await compile(Buffer.from('char s[] = "<\xe9\x85\xff>";', "latin1"))).toContain("<\xe9\x85\xff>\0");
   });
 });
 

@@ -20,6 +20,8 @@ import type { Term } from "./values.ts";
 export interface AssembleOptions {
   /** Finds the file of an `.include` or an `.incbin`. */
   include?(name: string, from: SourceFile): BinaryFile | null;
+  /** Turns an included file into text. Without it, each byte is a character. */
+  decode?(file: BinaryFile): SourceFile;
   /** Receives the warnings. */
   readonly diagnostics?: Diagnostics;
 }

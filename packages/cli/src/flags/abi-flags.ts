@@ -1,8 +1,8 @@
 import type { Selection } from "@passloom/conventions/analysis";
 import { type Flag, UsageError } from "./flag-table.ts";
 import { Options } from "./options.ts";
-import { splitWords } from "./parse-arguments.ts";
 import { pipelineFlags } from "./pipeline-flags.ts";
+import { splitWords } from "./response-files.ts";
 import { sourceFlags } from "./source-flags.ts";
 import { targetFlags } from "./target-flags.ts";
 

@@ -1,4 +1,4 @@
-/** What becomes of gcc's `-f` flags. */
+/** What becomes of gcc's `-f` flags: each takes effect, is harmless to ignore, or is refused. */
 import { refuse } from "./flag-table.ts";
 import type { Options } from "./options.ts";
 
@@ -6,16 +6,44 @@ import type { Options } from "./options.ts";
 const knownFeatures = new RegExp(
   `^((no-)?(${[
     "builtin(-.*)?|freestanding|hosted|wrapv|strict-(aliasing|overflow)|gnu89-inline|short-enums|(un)?signed-char",
-    "(function|data)-sections|omit-frame-pointer|inline(-functions)?|ident|diagnostics-.*|message-length=.*",
-    "visibility=.*",
-  ].join("|")})|no-(pic|PIC|pie|PIE|common|lto|stack-protector|exceptions|(asynchronous-)?unwind-tables))$`,
+    "common|(function|data)-sections|omit-frame-pointer|inline(-functions)?|ident|visibility=.*|working-directory",
+    "diagnostics-.*|color-diagnostics|message-length=.*|max-errors=.*|show-column",
+  ].join("|")})|no-(${[
+    "pic|PIC|pie|PIE|plt|lto|stack-(protector|check|clash-protection)|exceptions|(asynchronous-)?unwind-tables",
+    "delete-null-pointer-checks|fast-math|trapv|sanitize=.*|unsigned-bitfields",
+  ].join("|")})|preprocessed|signed-bitfields|dollars-in-identifiers|(input|exec)-charset=.*)$`,
 );
 
-/** Ignoring one of these would change the layout of data. */
-const refusedFeatures = /^(pack-struct|short-wchar|short-double|leading-underscore|unsigned-bitfields)/;
+/** Ignoring one of these would give another program than the one asked for. */
+const refusedFeatures: readonly (readonly [RegExp, reason: string])[] = [
+  [
+    /^(pack-struct|short-(wchar|double)|unsigned-bitfields|no-signed-bitfields|sso-struct)/,
+    "it changes how data is laid out",
+  ],
+  [/^(leading-underscore|(pcc|reg)-struct-return|call-(used|saved)-|fixed-)/, "it changes the ABI"],
+  [/^(trapv|single-precision-constant|rounding-math|signaling-nans|wide-exec-charset)/, "it changes what values mean"],
+  [/^((ms|plan9)-extensions|open(mp|acc)|no-asm|directives-only)$/, "it changes the language"],
+  [
+    /^(sanitize=|instrument-functions|profile-arcs|test-coverage)/,
+    "the checks or calls that it asks for would be missing",
+  ],
+];
 
 export function addFeature(options: Options, name: string, flag: string): void {
-  if (refusedFeatures.test(name)) refuse(flag, "it changes the ABI");
-  if (!knownFeatures.test(name)) options.warnings.push(`'${flag}' has no effect`);
+  const [, reason] = refusedFeatures.find(([pattern]) => pattern.test(name)) ?? [];
+  if (reason) refuse(flag, reason);
+  if (/^(pic|pie)$/i.test(name)) options.warnings.push(`'${flag}' has no effect: code is linked at fixed addresses`);
+  else if (!knownFeatures.test(name)) options.warnings.push(`'${flag}' has no effect`);
   options.sourceFlags.push(flag);
+}
+
+/** The encoding that the flags declare for sources, if they do. Strings are never converted, so the two must agree. */
+export function declaredCharset({ sourceFlags }: Options): string | undefined {
+  const [input, execution] = ["-finput-charset=", "-fexec-charset="].map((prefix) =>
+    sourceFlags.findLast((flag) => flag.startsWith(prefix))?.slice(prefix.length),
+  );
+  const plain = (name = "utf-8"): string => name.toLowerCase().replace(/[-_]/g, "");
+  if (plain(input) === plain(execution)) return input && plain(input);
+  const flag = input ? `-finput-charset=${input}` : `-fexec-charset=${execution}`;
+  return refuse(flag, "strings keep the bytes of the source, so -finput-charset and -fexec-charset must be the same");
 }

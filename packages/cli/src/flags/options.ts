@@ -25,6 +25,9 @@ export class Options {
   stage: Stage = "executable";
   /** About flags that have no effect. */
   readonly warnings: string[] = [];
+  /** Flags such as `-dumpmachine`, without their hyphen. The first is answered, and nothing is compiled. */
+  readonly questions: string[] = [];
+  isVerbose = false;
 
   target: string | null = null;
   machineFolder: string | null = null;
@@ -41,6 +44,8 @@ export class Options {
   readonly macros: SourceSettings["macros"][number][] = [];
   readonly forcedIncludes: string[] = [];
   readonly sourceFlags: string[] = [];
+  /** The encoding of sources, if the flags declare one. */
+  charset: string | undefined;
 
   /** Whether to write a make rule `instead` of the output or `beside` it. */
   dependencies: "instead" | "beside" | null = null;

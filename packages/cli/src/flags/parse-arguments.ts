@@ -1,11 +1,13 @@
-import { fail } from "@passloom/ir";
-import { decodeText } from "../toolchain/encoding.ts";
 import type { Host } from "../toolchain/host.ts";
+import { compatibleLinkerFlags } from "./compatible-flags.ts";
+import { declaredCharset } from "./features.ts";
 import { parseFlags, UsageError } from "./flag-table.ts";
 import { linkerFlags, linkFlags } from "./link-flags.ts";
 import { microcodeFlags, microFlags } from "./micro-flags.ts";
 import { type Flags, Options } from "./options.ts";
 import { passListFlags, pipelineFlags } from "./pipeline-flags.ts";
+import { questionFlags } from "./question-flags.ts";
+import { expandResponseFiles } from "./response-files.ts";
 import { debugFlags, runFlags } from "./run-flags.ts";
 import { includeFlags, sourceFlags } from "./source-flags.ts";
 import { outputFlags, stageFlags } from "./stage-flags.ts";
@@ -15,14 +17,14 @@ const compiling = [...targetFlags, ...pipelineFlags, ...sourceFlags];
 
 /** The flags of each command that takes them in gcc's syntax. */
 export const flagsOf = {
-  cc: [...outputFlags, ...stageFlags, ...compiling, ...linkFlags],
+  cc: [...outputFlags, ...stageFlags, ...compiling, ...linkFlags, ...questionFlags],
   run: [...runFlags, ...compiling, ...linkFlags],
   debug: [...debugFlags, ...compiling, ...linkFlags],
   opt: [...passListFlags, ...outputFlags, ...compiling],
   check: targetFlags,
   as: [...outputFlags, ...targetFlags, ...includeFlags, ...microcodeFlags],
   micro: [...outputFlags, ...includeFlags, ...microFlags],
-  ld: [...outputFlags, ...targetFlags, ...linkerFlags],
+  ld: [...outputFlags, ...targetFlags, ...linkerFlags, ...compatibleLinkerFlags],
 } satisfies Record<string, Flags>;
 
 export type FlagCommand = keyof typeof flagsOf;
@@ -31,30 +33,16 @@ export function parseArguments(command: FlagCommand, args: readonly string[], ho
   const options = new Options();
   const end = args.includes("--") ? args.indexOf("--") : args.length;
   const addInput = (path: string): void => options.addInput(path);
-  parseFlags(expandResponseFiles(args.slice(0, end), host, []), flagsOf[command], options, addInput);
-  if (command === "run" || command === "debug") options.programArguments = args.slice(end + 1);
-  else args.slice(end + 1).forEach(addInput);
+  parseFlags(expandResponseFiles(args.slice(0, end), host), flagsOf[command], options, addInput);
+  const rest = args.slice(end + 1);
+  const runs = command === "run" || command === "debug";
+  // `run -- PROGRAM ARGUMENT...` is how ctest and its like call an emulator.
+  rest.splice(0, runs ? Number(options.inputs.length === 0) : rest.length).forEach(addInput);
+  options.programArguments = rest;
+  options.charset = declaredCharset(options);
   options.language = "linker";
-  parseFlags(options.linkerArguments, linkerFlags, options, addInput);
-  if (options.inputs.length === 0) throw new UsageError("no input files");
+  parseFlags(options.linkerArguments, [...linkerFlags, ...compatibleLinkerFlags], options, addInput);
+  const onlyAsks = command === "cc" && (options.isVerbose || options.questions.length > 0);
+  if (options.inputs.length === 0 && !onlyAsks) throw new UsageError("no input files");
   return options;
-}
-
-/** Replaces each `@file` by the words in that file. */
-function expandResponseFiles(args: readonly string[], host: Host, open: readonly string[]): string[] {
-  return args.flatMap((argument, index) => {
-    const path = argument.slice(1);
-    // After -p, an at sign opens the name of a scoped npm package.
-    if (!argument.startsWith("@") || /^(-p|--passes)$/.test(args[index - 1])) return argument;
-    if (open.includes(path)) fail(`the response file '${path}' includes itself`);
-    const { text } = decodeText(path, host.read(path) ?? fail(`cannot find the response file '${path}'`));
-    return expandResponseFiles(splitWords(text), host, [...open, path]);
-  });
-}
-
-export function splitWords(text: string): string[] {
-  const words = text.match(/(?:\\.|"(?:\\.|[^"\\])*"|'[^']*'|\S)+/gs) ?? [];
-  const unquote = (_: string, escaped?: string, double?: string, single?: string): string =>
-    escaped ?? single ?? double?.replace(/\\(.)/gs, "$1") ?? "";
-  return words.map((word) => word.replace(/\\(.)|"((?:\\.|[^"\\])*)"|'([^']*)'/gs, unquote));
 }

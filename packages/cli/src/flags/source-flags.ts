@@ -1,9 +1,11 @@
 /** Flags for the preprocessor and the C language. */
 
+import { compatibleFlags } from "./compatible-flags.ts";
 import { addFeature } from "./features.ts";
 import { ignore, invalid, parseFlags } from "./flag-table.ts";
 import type { Flags, Language, Options } from "./options.ts";
 import { stageFlags } from "./stage-flags.ts";
+import { addWarning } from "./warning-flags.ts";
 
 export const includeFlags: Flags = [
   ["-I DIR", (o, folder) => o.includeFolders.push(folder), "search DIR for includes"],
@@ -20,16 +22,20 @@ export const sourceFlags: Flags = [
   ["-U NAME", (o, name) => o.macros.push({ name, value: null }), "undefine a macro"],
   ["-x LANGUAGE", chooseLanguage, "read the next files as c, ir, assembler, assembler-with-cpp or none"],
   ["-std=…", chooseStandard, "c89, c99, c11, c17, or the same with gnu for c"],
-  ["-W…, -w", (o, _, flag) => o.sourceFlags.push(flag), "gcc's warning flags, such as -Wall and -Werror"],
-  ["-ansi, -pedantic, -pedantic-errors, -trigraphs", (o, _, flag) => o.sourceFlags.push(flag)],
+  ["--std=…", (o, name) => chooseStandard(o, name, `-std=${name}`)],
+  ["-W…", addWarning, "gcc's warning flags, such as -Wall and -Werror; -w silences all"],
+  ["-w, -ansi, -pedantic, -pedantic-errors, -trigraphs", (o, _, flag) => o.sourceFlags.push(flag)],
   ["-Wp,…", (o, words) => parseFlags(preprocessorWords(words), [...sourceFlags, ...stageFlags], o, ignore)],
   ["-f…", addFeature, "gcc's, such as -ffreestanding, -fwrapv and -fno-strict-aliasing"],
   ["-g…", (o, level) => (o.positions = level !== "0"), "keep source positions in printed IR"],
-  ["-v, -pipe, -Wa,…, --param=…", ignore],
+  ["-Xpreprocessor WORD", (o, word) => parseFlags([word], sourceFlags, o, ignore)],
+  ["-v, --verbose", (o) => (o.isVerbose = true)],
+  ...compatibleFlags,
 ];
 
 const languages = new Map<string, Language | null>([
   ["c", "c"],
+  ["c-header", "c"],
   ["cpp-output", "c"],
   ["ir", "ir"],
   ["assembler", "assembler"],

@@ -3,6 +3,8 @@ import { readSync, writeSync } from "node:fs";
 import { fail } from "@passloom/ir";
 import { codeOf, reasonOf } from "./system-errors.ts";
 
+const largestInput = 1 << 27;
+
 export function write(stream: 1 | 2, content: string | Uint8Array): void {
   const bytes = typeof content === "string" ? Buffer.from(content) : content;
   try {
@@ -27,7 +29,10 @@ export function read(buffer: Uint8Array): number {
 export function readAll(): Uint8Array {
   const chunks: Uint8Array[] = [];
   const buffer = new Uint8Array(1 << 16);
-  for (let count = read(buffer); count > 0; count = read(buffer)) chunks.push(buffer.slice(0, count));
+  for (let count = read(buffer), total = count; count > 0; count = read(buffer), total += count) {
+    if (total > largestInput) fail(`standard input is larger than ${largestInput >> 20} MB`);
+    chunks.push(buffer.slice(0, count));
+  }
   return Buffer.concat(chunks);
 }
 

@@ -39,8 +39,9 @@ async function namedTarget(options: Options, host: Host, fallback?: string): Pro
     if (options.target) throw new UsageError("give either -t or --machine, not both");
     return describedTarget(options.machineFolder, options.machineFlags, host);
   }
-  const label = options.target ?? targetOfInputs(options, host) ?? fallback;
-  if (!label) throw new UsageError("no target is given", `add -t and one of ${targetNames.join(", ")}`);
+  const label = options.target ?? targetOfInputs(options, host) ?? host.defaultTarget ?? fallback;
+  if (!label)
+    throw new UsageError("no target is given", `add -t, or set PASSLOOM_TARGET, with one of ${targetNames.join(", ")}`);
   return builtInTarget(label, options.machineFlags);
 }
 

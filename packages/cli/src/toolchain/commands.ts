@@ -14,6 +14,12 @@ import { Session } from "./session.ts";
 /** Compiles, assembles and links. `args` are those of `passloom cc`. Faults are thrown, and nothing is written. */
 export async function cc(args: readonly string[], host: Host): Promise<Output[]> {
   const options = parseArguments("cc", args, host);
+  if (options.isVerbose) host.log(await (await import("./questions.ts")).describeCompiler(options, host));
+  if (options.questions.length > 0) {
+    const text = await (await import("./questions.ts")).answer(options.questions[0], options, host);
+    return [{ path: "-", bytes: new TextEncoder().encode(`${text}\n`) }];
+  }
+  if (options.inputs.length === 0) return [];
   relabel(options, ({ path, language }) => (path === "-" && language === "linker" ? "c" : language));
   return perform(options, host);
 }

@@ -3,17 +3,38 @@
  * so that the bytes of a string literal pass through whatever their encoding. YAML is read as Unicode.
  */
 import { type Diagnostic, fail, formatDiagnostic, type Position, type SourceFile } from "@passloom/ir";
+import { escapeTrailingBackslashes, hidesBackslashes, isShiftJis } from "./shift-jis.ts";
 
 const controlZ = 0x1a;
 const sniffedBytes = 8000;
+const largestText = 1 << 27;
 const nonAscii = /[^\0-\x7f]/;
 
-export function decodeSource(path: string, bytes: Uint8Array): SourceFile {
-  return { path: narrow(path), text: narrowOf(plainBytes(path, bytes)) };
+export interface SourceForm {
+  /** What the flags declare, in lower case and without hyphens. Otherwise Shift-JIS is told by its bytes. */
+  readonly charset?: string;
+  /** How its language writes a byte in a string. */
+  readonly escapes?: "octal" | "hexadecimal";
 }
 
-export function decodeText(path: string, bytes: Uint8Array): SourceFile {
-  return { path, text: widen(narrowOf(plainBytes(path, bytes))) };
+export function decodeSource(
+  path: string,
+  saved: Uint8Array,
+  { charset, escapes = "octal" }: SourceForm = {},
+): SourceFile {
+  const bytes = plainBytes(path, saved);
+  const text = withLineFeeds(narrowOf(bytes));
+  const needsEscapes = charset ? /^(cp932|s(hift)?jis|windows31j)$/.test(charset) : hidesBackslashes(bytes, text);
+  return { path: narrow(path), text: needsEscapes ? escapeTrailingBackslashes(text, escapes) : text };
+}
+
+export function decodeText(path: string, saved: Uint8Array): SourceFile {
+  const bytes = plainBytes(path, saved);
+  const text = narrowOf(bytes);
+  return {
+    path,
+    text: withLineFeeds(isShiftJis(bytes, text) ? new TextDecoder("shift_jis").decode(bytes) : widen(text)),
+  };
 }
 
 /** The bytes of a narrow string. */
@@ -57,14 +78,27 @@ function narrowOf(bytes: Uint8Array): string {
 
 /** Turns UTF-16 into UTF-8, drops a byte-order mark and a final Ctrl-Z, and refuses what is not text. */
 function plainBytes(path: string, saved: Uint8Array): Uint8Array {
+  if (saved.length > largestText) fail(`'${path}' is larger than ${largestText >> 20} MB, the limit for text`);
   const utf16 = utf16Of(saved);
-  let bytes = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(saved)) : saved;
+  // DOS adds its Ctrl-Z as one byte, even to UTF-16.
+  const whole = saved.length % 2 === 1 && saved.at(-1) === controlZ ? saved.subarray(0, -1) : saved;
+  let bytes = utf16 ? new TextEncoder().encode(new TextDecoder(utf16).decode(whole)) : saved;
   while (bytes[0] === 0xef && bytes[1] === 0xbb && bytes[2] === 0xbf) bytes = bytes.subarray(3);
-  while (bytes.at(-1) === controlZ) bytes = bytes.subarray(0, -1);
+  bytes = beforeControlZ(bytes);
   if (bytes.subarray(0, sniffedBytes).includes(0)) {
     fail(`'${path}' is a binary file, not text`, null, "text is read as UTF-8, UTF-16 or an 8-bit encoding");
   }
   return bytes;
+}
+
+/** CP/M fills the last record with more of them, or with zeros, and an editor may add a line end. */
+function beforeControlZ(bytes: Uint8Array): Uint8Array {
+  const mark = bytes.indexOf(controlZ, bytes.findLastIndex((byte) => byte > 0x20) + 1);
+  return mark < 0 ? bytes : bytes.subarray(0, mark);
+}
+
+function withLineFeeds(text: string): string {
+  return text.includes("\r") ? text.replace(/\r\n?/g, "\n") : text;
 }
 
 /** Without a mark, UTF-16 shows in the zero half of each of its first two characters. */

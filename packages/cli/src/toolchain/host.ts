@@ -6,6 +6,10 @@ export interface Host {
   read(path: string): Uint8Array | null;
   /** Takes warnings, dumps and timings. */
   log(text: string): void;
+  /** The target when neither flags nor inputs name one. */
+  readonly defaultTarget?: string;
+  /** Where the package is, with a final slash. */
+  readonly installFolder?: string;
   /** The time for `__DATE__` and `__TIME__`. Without it, the start of 1970. */
   now?(): Date;
   /** The names of the files in a folder, in order, or null if there is no such folder. */

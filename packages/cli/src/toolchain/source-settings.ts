@@ -13,7 +13,7 @@ export function sourceSettings(options: Options, now: Date): Omit<SourceSettings
     includeFolders: [...includeFolders, ...systemFolders, ...standard, ...lateFolders].map(narrow),
     macros: [...driverMacros(options.level ?? "O0", now), ...macros],
     forcedIncludes: options.forcedIncludes.map(narrow),
-    flags: options.sourceFlags,
+    flags: [...options.sourceFlags, ...[...systemFolders, ...lateFolders].map((folder) => `-isystem${narrow(folder)}`)],
   };
 }
 

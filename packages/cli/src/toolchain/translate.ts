@@ -6,7 +6,7 @@ import type { MachineModule } from "@passloom/machine";
 import { type Plan, passStepsOf, type RunSettings, runPlan, stateAfter, stepsFor } from "@passloom/runner";
 import { printMicrocode } from "@passloom/targets-d0";
 import type { Input } from "../flags/options.ts";
-import { widen } from "./encoding.ts";
+import { decodeSource, widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
 import { isMicrocoded } from "./microcode-files.ts";
 import type { Session } from "./session.ts";
@@ -89,7 +89,8 @@ export function objectOf(session: Session, file: SourceFile): Uint8Array {
     }
     return null;
   };
-  return session.timed("assemble", () => assemble(file, target.machine, { include, diagnostics }));
+  const decode = ({ path, bytes }: BinaryFile): SourceFile => decodeSource(path, bytes, options);
+  return session.timed("assemble", () => assemble(file, target.machine, { include, decode, diagnostics }));
 }
 
 /** An error in it comes from an `asm` statement, and is shown at its line of the generated text. */

@@ -17,7 +17,7 @@ import {
 import { type MachineModule, parseMachineModule, printMachineModule } from "@passloom/machine";
 import { verifyUnit } from "@passloom/runner";
 import type { Input } from "../flags/options.ts";
-import { decodeSource, widen } from "./encoding.ts";
+import { decodeSource, type SourceForm, widen } from "./encoding.ts";
 import { readInput } from "./host.ts";
 import { builtInFolder, type Session } from "./session.ts";
 import { sourceSettings } from "./source-settings.ts";
@@ -28,11 +28,13 @@ export interface Translation {
   readonly state: State;
 }
 
-export function readSource(session: Session, path: string): SourceFile {
+export function readSource(session: Session, path: string, escapes?: SourceForm["escapes"]): SourceFile {
   const builtIn = readBuiltIn(session, path);
   if (builtIn) return builtIn;
   const file = readInput(session.host, path);
-  return decodeSource(file.path, file.bytes);
+  // The preprocessor's output has its escapes already.
+  const charset = path.endsWith(".i") ? "utf8" : session.options.charset;
+  return decodeSource(file.path, file.bytes, { charset, escapes });
 }
 
 /** `headers` collects the paths of the user's files that the source includes. */
@@ -42,7 +44,7 @@ export function sourceUnit(session: Session, path: string, headers = new Set<str
     if (name.startsWith(builtInFolder)) return readBuiltIn(session, name);
     const bytes = name === "-" ? null : host.read(widen(name));
     if (bytes) headers.add(widen(name));
-    return bytes && decodeSource(widen(name), bytes);
+    return bytes && decodeSource(widen(name), bytes, options);
   };
   return {
     form: "c",
@@ -54,7 +56,7 @@ export function sourceUnit(session: Session, path: string, headers = new Set<str
 export function openTranslation(session: Session, { path, language }: Input, headers?: Set<string>): Translation {
   if (language === "c") return { unit: sourceUnit(session, path, headers), state: sourceState };
   const { machine, label } = session.target;
-  const file = readSource(session, path);
+  const file = readSource(session, path, "hexadecimal");
   const header = readHeader(file);
   const [name, ...variants] = header.target?.split("+") ?? [machine.name];
   if (name !== machine.name || !variants.every((variant) => machine.variants.includes(variant))) {

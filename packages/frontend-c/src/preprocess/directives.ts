@@ -1,5 +1,6 @@
 import { recovering } from "../settings/reporter.ts";
 import { evaluateCondition } from "./condition.ts";
+import { pathOfMarker } from "./line-markers.ts";
 import { parseMacro, spellDefinition } from "./macro.ts";
 import type { Conditional } from "./open-file.ts";
 import { runPragma } from "./pragmas.ts";
@@ -134,12 +135,13 @@ function include(preprocessor: Preprocessor, directive: Token): void {
 }
 
 /** Obeys `#line 12 "file"`, and gcc's marker `# 12 "file" 1`. */
-function renumber({ file, report }: Preprocessor, directive: Token, [line, name]: readonly Token[]): void {
+function renumber({ file, report }: Preprocessor, directive: Token, [line, name, ...flags]: readonly Token[]): void {
   if (!/^\d{1,10}$/.test(line?.text ?? "") || (name && name.kind !== "string")) {
     report.abandon("expected a line number and perhaps a file name", directive);
   }
   const { lexer } = file;
   lexer.nextLine = Number(line.text);
   // The text no longer matches the numbers, so messages show no source line.
-  lexer.file = { path: name ? unquote(name.text) : lexer.file.path, text: "" };
+  lexer.file = { path: name ? pathOfMarker(unquote(name.text)) : lexer.file.path, text: "" };
+  if (flags.some(({ text }) => text === "3")) report.systemHeaders.add(lexer.file.path);
 }

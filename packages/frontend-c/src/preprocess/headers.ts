@@ -36,6 +36,11 @@ export class Headers {
     return null;
   }
 
+  /** Whether it was found in a folder that `-isystem` names. */
+  isInSystemFolder({ nextFolder }: Header): boolean {
+    return nextFolder > 0 && this.settings.flags.includes(`-isystem${this.folders[nextFolder - 1]}`);
+  }
+
   private open(path: string, nextFolder: number): Header | null {
     if (!this.files.has(path)) this.files.set(path, this.settings.read(path));
     const file = this.files.get(path);

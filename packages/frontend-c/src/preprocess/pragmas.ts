@@ -8,6 +8,7 @@ export function runPragma(preprocessor: Preprocessor, at: Token, tokens: readonl
   const [, action, name] = /^(push|pop)_macro ?\( ?"(.*)" ?\)$/.exec(text) ?? [];
   const [, severity, message] = /^GCC (warning|error) "(.*)"$/.exec(text) ?? [];
   if (text === "once") headers.onceOnly.add(file.header.key);
+  else if (text === "GCC system_header") report.systemHeaders.add(at.file.path);
   else if (severity === "warning") report.warn("cpp", message, at);
   else if (severity === "error") report.error(message, at);
   else if (action === "push") savedMacros.set(name, [...(savedMacros.get(name) ?? []), macros.get(name)]);

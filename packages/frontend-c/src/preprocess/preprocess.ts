@@ -1,5 +1,6 @@
 import type { Diagnostics, SourceFile, SourceUnit, Target } from "@passloom/ir";
 import { environmentOf } from "../settings/environment.ts";
+import { nameInMarker } from "./line-markers.ts";
 import { spellDefinition } from "./macro.ts";
 import { Preprocessor } from "./preprocessor.ts";
 import { quote, type Token } from "./token.ts";
@@ -24,7 +25,7 @@ export function preprocess(
 ): Preprocessed {
   const { flags } = unit.settings;
   const preprocessor = new Preprocessor(unit, environmentOf(target, flags, diagnostics), assembly);
-  const printer = new Printer(unit.file, !flags.includes("-P"));
+  const printer = new Printer(unit.file, !flags.includes("-P"), preprocessor.report.systemHeaders);
   preprocessor.onFileChange = (file, line, change) => printer.mark(file, line, change === "enter" ? " 1" : " 2");
   for (let token = preprocessor.next(); token.kind !== "end"; token = preprocessor.next()) printer.print(token);
   diagnostics.throwIfFailed();
@@ -51,6 +52,7 @@ class Printer {
   constructor(
     private file: SourceFile,
     private readonly hasMarkers: boolean,
+    private readonly systemHeaders: ReadonlySet<string>,
   ) {
     this.mark(file, 1, "");
   }
@@ -69,7 +71,8 @@ class Printer {
 
   mark(file: SourceFile, line: number, flag: string): void {
     this.endLine();
-    if (this.hasMarkers) this.pieces.push(`# ${line} ${quote(file.path)}${flag}\n`);
+    const system = this.systemHeaders.has(file.path) ? " 3" : "";
+    if (this.hasMarkers) this.pieces.push(`# ${line} ${quote(nameInMarker(file.path))}${flag}${system}\n`);
     this.file = file;
     this.line = line;
   }

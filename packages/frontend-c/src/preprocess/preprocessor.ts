@@ -52,7 +52,8 @@ export class Preprocessor implements LexerOptions {
     );
     for (const header of forced) this.headers.dependencies.add(header.file.path);
     // Text that was preprocessed already must not meet the macros a second time.
-    this.preamble = file.path.endsWith(".i") ? [] : [builtIn, given, ...forced].reverse();
+    const isPreprocessed = file.path.endsWith(".i") || settings.flags.includes("-fpreprocessed");
+    this.preamble = isPreprocessed ? [] : [builtIn, given, ...forced].reverse();
     this.current = this.open(headerOf(file));
   }
 
@@ -72,6 +73,8 @@ export class Preprocessor implements LexerOptions {
     }
     if (++this.includeCount > limits.includes) this.report.fatal(`more than ${limits.includes} #includes`, at);
     dependencies.add(header.file.path);
+    const { systemHeaders } = this.report;
+    if (this.headers.isInSystemFolder(header) || systemHeaders.has(at.file.path)) systemHeaders.add(header.file.path);
     this.open(header);
     this.onFileChange?.(header.file, 1, "enter");
   }

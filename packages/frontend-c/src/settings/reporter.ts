@@ -9,6 +9,8 @@ export class Abandoned extends Error {}
 export class Reporter {
   /** Some construct has been abandoned. */
   hasSkipped = false;
+  /** The paths of headers whose faults are not the user's to mend, and which draw no warnings. */
+  readonly systemHeaders = new Set<string>();
   private policy = new WarningPolicy();
   private readonly savedPolicies: WarningPolicy[] = [];
   private readonly severities = new Map<Warning, string>();
@@ -55,7 +57,7 @@ export class Reporter {
   }
 
   warn(name: Warning, message: string, position: Position): void {
-    if (!this.wants(name)) return;
+    if (!this.wants(name) || (name !== "cpp" && this.systemHeaders.has(position.file.path))) return;
     if (this.severities.get(name) === "error") this.error(`${message} [-Werror=${name}]`, position);
     else this.diagnostics.warning(`${message} [-W${name}]`, position);
   }

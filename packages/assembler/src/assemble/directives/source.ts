@@ -11,8 +11,9 @@ const forOtherTools = "module nan option gnu_attribute arch cpu chip extern hidd
 
 export const sourceDirectives: Directives = {
   include(assembly, operands) {
-    const { path, bytes } = readFile(assembly, operands.string());
-    assembly.input.push(splitStatements({ path, text: textOfBytes(bytes) }, assembly.machine.dialect));
+    const file = readFile(assembly, operands.string());
+    const source = assembly.options.decode?.(file) ?? { path: file.path, text: textOfBytes(file.bytes) };
+    assembly.input.push(splitStatements(source, assembly.machine.dialect));
   },
   /** With a name, it only closes a function. */
   end(assembly, operands) {
