@@ -1,0 +1,2 @@
+/* Declared for library code that no program reaches. */
+double frexp(double, int *);
