@@ -4,6 +4,7 @@ import { abiFlags } from "../flags/abi-flags.ts";
 import { deriveFlags } from "../flags/derive-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { frameHelp } from "../flags/frame-flags.ts";
+import { benchFlags, measureHelp, tuneFlags } from "../flags/measure-flags.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { proveFlags } from "../flags/prove-flags.ts";
 import { NodeHost } from "../node/node-host.ts";
@@ -88,6 +89,27 @@ function subcommands(): Map<string, Subcommand> {
     "list the passes, with their contracts and options",
     () => "Flags:\n  --json   as JSON",
     async (args) => (await import("./passes.ts")).passes(args),
+  );
+  add(
+    "new",
+    "pass NAME",
+    "write a package for a pass of your own, with a test and a benchmark",
+    () => "",
+    async (args) => (await import("./new.ts")).newPackage(args),
+  );
+  add(
+    "bench",
+    "PASS... | PIPELINE... [flags] [FILE...] [-- ARGUMENT...]",
+    "measure a pass's time, memory, growth and savings, or compare pipelines",
+    () => measureHelp(benchFlags),
+    async (args, host) => (await import("./bench.ts")).bench(args, host),
+  );
+  add(
+    "tune",
+    "[-t TARGET] [flags] FILE... [-- ARGUMENT...]",
+    "search for the order and options of passes that suit a program best",
+    () => measureHelp(tuneFlags),
+    async (args, host) => (await import("./tune.ts")).tune(args, host),
   );
   add(
     "targets",

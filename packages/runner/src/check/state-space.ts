@@ -27,9 +27,14 @@ export class StateSpace {
     return { ...state, ...ensures } as State;
   }
 
-  /** Whether every contract holds along the steps, and they end in a finished state. */
+  /** Whether every contract holds along the steps. */
+  allows(steps: readonly Step[], start: State): boolean {
+    return play(steps, start) === null;
+  }
+
+  /** Whether they also end in a finished state. */
   finishes(steps: readonly Step[], start: State): boolean {
-    return !play(steps, start) && this.isFinished(stateAfter(steps, start));
+    return this.allows(steps, start) && this.isFinished(stateAfter(steps, start));
   }
 
   /** The fewest passes that lead to a finished state. */
