@@ -1,5 +1,5 @@
 /* Opening and closing streams. */
-#include "stream.h"
+#include "descriptor.h"
 #include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
@@ -15,35 +15,21 @@ static int flags_of(const char *mode) {
 static int open_file(const char *path, int flags) { return flags < 0 ? -1 : checked(__sys_open(path, flags, 0666)); }
 
 static FILE *attach(FILE *stream, int descriptor, int flags) {
-    stream->descriptor = descriptor;
-    stream->flags &= ALLOCATED | LISTED;
-    if ((flags & O_ACCMODE) != O_WRONLY) stream->flags |= READABLE;
-    if ((flags & O_ACCMODE) != O_RDONLY) stream->flags |= WRITABLE;
-    if (flags & O_APPEND) stream->flags |= APPENDING;
-    if (flags & O_APPEND && flags & O_WRONLY) __sys_lseek(descriptor, 0, SEEK_END);
+    int access = flags & O_ACCMODE;
+    stream->__device = access == O_RDONLY ? &__read_only : access == O_WRONLY ? &__write_only : &__read_write;
+    stream->__descriptor = descriptor;
+    stream->__flags &= ~(AT_END | FAILED);
+    drop_buffered(stream);
+    if (flags & O_APPEND && access == O_WRONLY) __sys_lseek(descriptor, 0, SEEK_END);
     return stream;
-}
-
-static int detach(FILE *stream) {
-    int result = __flush(stream);
-    stream->flags &= ALLOCATED | LISTED;
-    stream->next = stream->end = stream->returned_count = 0;
-    return result | checked(__sys_close(stream->descriptor));
-}
-
-static void discard(FILE *stream) {
-    if (!(stream->flags & ALLOCATED)) return;
-    FILE **link = &__written_streams;
-    while (*link && *link != stream) link = &(*link)->link;
-    if (*link) *link = stream->link;
-    free(stream);
 }
 
 WEAK FILE *fdopen(int descriptor, const char *mode) {
     int flags = flags_of(mode);
-    FILE *stream = flags < 0 ? NULL : malloc(sizeof(FILE) + BUFSIZ);
+    FILE *stream = flags < 0 ? NULL : malloc(sizeof(FILE) + STREAM_PUT_BACK + BUFSIZ);
     if (!stream) return NULL;
-    *stream = (FILE){.flags = ALLOCATED, .buffering = _IOFBF, .buffer = (unsigned char *)(stream + 1), .size = BUFSIZ};
+    stream_open(stream, NULL, stream + 1, STREAM_PUT_BACK + BUFSIZ);
+    stream->__flags = ALLOCATED;
     return attach(stream, descriptor, flags);
 }
 
@@ -55,20 +41,20 @@ WEAK FILE *fopen(const char *path, const char *mode) {
     return stream;
 }
 
-WEAK FILE *freopen(const char *path, const char *mode, FILE *stream) {
-    int flags = flags_of(mode);
-    if (path) detach(stream);
-    else __flush(stream);
-    int descriptor = path ? open_file(path, flags) : stream->descriptor;
-    if (descriptor >= 0 && flags >= 0) return attach(stream, descriptor, flags);
-    discard(stream);
-    return NULL;
+WEAK int fclose(FILE *stream) {
+    int result = stream_close(stream);
+    if (stream->__flags & ALLOCATED) free(stream);
+    return result;
 }
 
-WEAK int fclose(FILE *stream) {
-    int result = detach(stream);
-    discard(stream);
-    return result;
+WEAK FILE *freopen(const char *path, const char *mode, FILE *stream) {
+    int flags = flags_of(mode);
+    if (path) stream_close(stream);
+    else stream_flush(stream);
+    int descriptor = path ? open_file(path, flags) : stream->__descriptor;
+    if (descriptor >= 0 && flags >= 0) return attach(stream, descriptor, flags);
+    fclose(stream);
+    return NULL;
 }
 
 WEAK char *tmpnam(char *name) {

@@ -1,10 +1,10 @@
-#include "stream.h"
+#include "../stream/buffer.h"
 #include <stdlib.h>
 
 WEAK ssize_t getdelim(char **line, size_t *size, int last, FILE *stream) {
     size_t length = 0;
     if (!*line) *size = 0;
-    for (int c; (c = getc(stream)) != EOF;) {
+    for (int c; (c = stream_get(stream)) != EOF;) {
         if (length + 2 > *size) {
             char *larger = realloc(*line, 2 * length + 64);
             if (!larger) return fail(stream, ENOMEM);

@@ -1,8 +1,8 @@
 #include "../print/print.h"
-#include "stream.h"
+#include "../stream/buffer.h"
 
 static void put_in_stream(Writer *out, const char *text, size_t length) {
-    if (__write(out->destination, text, length) != length) out->failed = true;
+    if (stream_write(out->destination, text, length) != length) out->failed = true;
 }
 
 static int print_stream(FILE *stream, const char *format, va_list arguments) {

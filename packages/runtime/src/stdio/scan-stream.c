@@ -1,9 +1,9 @@
 #include "../scan/reader.h"
-#include "stream.h"
+#include "../stream/buffer.h"
 #include <stdarg.h>
 
-static int look_in_stream(Reader *in) { return __peek(in->source); }
-static void skip_in_stream(Reader *in) { skip_peeked(in->source); }
+static int look_in_stream(Reader *in) { return stream_peek(in->source); }
+static void skip_in_stream(Reader *in) { ((Stream *)in->source)->__next++; }
 
 WEAK int vfscanf(FILE *stream, const char *format, va_list arguments) {
     Reader in = {.look = look_in_stream, .skip = skip_in_stream, .source = stream, .limit = SIZE_MAX};

@@ -1,24 +1,18 @@
 /* A stream's position, indicators and buffering. */
-#include "stream.h"
+#include "../stream/buffer.h"
 
-WEAK int feof(FILE *stream) { return (stream->flags & AT_END) != 0; }
-WEAK int ferror(FILE *stream) { return (stream->flags & FAILED) != 0; }
-WEAK void clearerr(FILE *stream) { stream->flags &= ~(AT_END | FAILED); }
-WEAK int fileno(FILE *stream) { return stream->descriptor; }
+WEAK int feof(FILE *stream) { return (stream->__flags & AT_END) != 0; }
+WEAK int ferror(FILE *stream) { return (stream->__flags & FAILED) != 0; }
+WEAK int fileno(FILE *stream) { return stream->__descriptor; }
+WEAK void clearerr(FILE *stream) { stream->__flags &= ~(AT_END | FAILED); }
+WEAK int fseek(FILE *stream, long offset, int whence) { return stream_seek(stream, offset, whence) < 0 ? -1 : 0; }
 
-WEAK int fseek(FILE *stream, long offset, int whence) {
-    if (whence == SEEK_CUR) offset -= unread_count(stream);
-    if (stream->pending && __flush(stream)) return -1;
-    if (checked(__sys_lseek(stream->descriptor, offset, whence)) < 0) return -1;
-    stream->next = stream->end = stream->returned_count = 0;
-    stream->flags &= ~AT_END;
-    return 0;
-}
-
+/* Unlike a seek, this keeps the input that is buffered or was put back. */
 WEAK long ftell(FILE *stream) {
-    int whence = stream->pending && stream->flags & APPENDING ? SEEK_END : SEEK_CUR;
-    long position = checked(__sys_lseek(stream->descriptor, 0, whence));
-    return position < 0 ? -1 : position + (long)stream->pending - (long)unread_count(stream);
+    if (!stream->__device->seek) return checked(-ESPIPE);
+    if (stream->__write_end && stream_flush(stream)) return -1;
+    long position = checked(stream->__device->seek(stream, 0, SEEK_CUR));
+    return position < 0 ? -1 : position - (long)unread_count(stream);
 }
 
 WEAK int fgetpos(FILE *stream, fpos_t *position) { return (*position = ftell(stream)) < 0 ? -1 : 0; }
@@ -30,10 +24,11 @@ WEAK void rewind(FILE *stream) {
 }
 
 WEAK int setvbuf(FILE *stream, char *buffer, int buffering, size_t size) {
-    if (buffering < _IOFBF || buffering > _IONBF || __flush(stream) || unread_count(stream)) return -1;
-    stream->buffering = buffering;
-    if (buffering == _IONBF) buffer = (char *)&stream->single, size = 1;
-    if (buffer && size) stream->buffer = (unsigned char *)buffer, stream->size = size;
+    if (buffering < _IOFBF || buffering > _IONBF || stream_flush(stream) || unread_count(stream)) return -1;
+    stream->__flags &= ~BY_LINES;
+    if (buffering == _IOLBF) stream->__flags |= BY_LINES;
+    if (buffering == _IONBF) set_buffer(stream, NULL, 0);
+    else if (buffer && size) set_buffer(stream, (unsigned char *)buffer, size);
     return 0;
 }
 
