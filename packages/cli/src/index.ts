@@ -1,5 +1,6 @@
 export { UsageError } from "./flags/flag-table.ts";
 export { type Compilation, type CompileOptions, compile, type Message, type Sources } from "./library/compile.ts";
+export { type Inspection, inspect } from "./library/inspect.ts";
 export type { Output } from "./toolchain/build.ts";
 export { builtInTarget, type ChosenTarget } from "./toolchain/choose-target.ts";
 export { as, cc, ld, opt } from "./toolchain/commands.ts";

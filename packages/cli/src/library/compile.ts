@@ -104,7 +104,7 @@ function hostOf(files: Exclude<Sources, string>, { host }: CompileOptions, log: 
   };
 }
 
-function messageOf({ severity, message, position, hint }: Diagnostic): Message {
+export function messageOf({ severity, message, position, hint }: Diagnostic): Message {
   const wide = position && widenPosition(position);
   const place = wide && { file: widen(wide.file.path), line: wide.line, column: wide.column };
   return { severity, message: widen(message), position: place, ...(hint && { hint: widen(hint) }) };
