@@ -8,6 +8,7 @@ import {
   rewriteInstructions,
   stateWith,
   type Value,
+  withinFunction,
 } from "@passloom/ir";
 import { agreesWith, CallGraph, needsOwnFrame } from "./call-graph.ts";
 import { frameOf, type Measure, pays, sizeOf } from "./size-model.ts";
@@ -42,7 +43,9 @@ export const inline = defineUnitPass<InlineOptions>({
   runUnit(module, { options, goal, remarks }) {
     if (options.onlyAlways && module.functions.every(({ inlining }) => inlining !== "always")) return false;
     const inliner = new Inliner(new CallGraph(module), options.onlyAlways, goal, remarks);
-    return inliner.graph.calleesFirst.filter((fn) => inliner.inlineInto(fn)).length > 0;
+    return (
+      inliner.graph.calleesFirst.filter((fn) => withinFunction(fn.symbol.name, () => inliner.inlineInto(fn))).length > 0
+    );
   },
 });
 

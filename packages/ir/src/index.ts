@@ -17,6 +17,7 @@ export * from "./diagnostics/paths.ts";
 export * from "./diagnostics/remarks.ts";
 export * from "./diagnostics/source.ts";
 export * from "./diagnostics/spelling.ts";
+export * from "./diagnostics/within-function.ts";
 export * from "./induction/index.ts";
 export * from "./interpret/index.ts";
 export * from "./passes/pass.ts";

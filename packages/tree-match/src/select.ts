@@ -2,7 +2,7 @@
  * Chooses instructions. The patterns are the effects in the machine's description, and dynamic programming finds the
  * tiling of least cost: bottom-up, it prices each value in each register bank; top-down, it emits the tiles that won.
  */
-import { defineUnitPass, type Globals, type IrFunction, stateWith } from "@passloom/ir";
+import { defineUnitPass, type Globals, type IrFunction, stateWith, withinFunction } from "@passloom/ir";
 import { type Goal, type Machine, type MachineFunction, MachineModule, machineOf } from "@passloom/machine";
 import { spreadAddresses } from "./addresses.ts";
 import { shapeConditions } from "./conditions.ts";
@@ -19,7 +19,9 @@ export const select = defineUnitPass({
     const selected = new MachineModule(module.globals);
     selected.functions = module.functions
       .filter(({ symbol }) => symbol.linkage !== "inline")
-      .map((fn) => selectFunction(fn, module.globals, machineOf(context), context.goal));
+      .map((fn) =>
+        withinFunction(fn.symbol.name, () => selectFunction(fn, module.globals, machineOf(context), context.goal)),
+      );
     return selected;
   },
 });

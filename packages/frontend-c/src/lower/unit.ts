@@ -1,5 +1,12 @@
 /** Lowers what other files can see, and all that it refers to. */
-import { type DataReference, type Datum, type GlobalSymbol, type IrFunction, Module } from "@passloom/ir";
+import {
+  type DataReference,
+  type Datum,
+  type GlobalSymbol,
+  type IrFunction,
+  Module,
+  withinFunction,
+} from "@passloom/ir";
 import type { Image } from "../constants/image.ts";
 import { findAttribute } from "../semantics/attributes.ts";
 import { aliasedBy } from "../semantics/define.ts";
@@ -58,7 +65,7 @@ function define(
   const original = aliasedBy(unit, origin);
   if (original) symbol.aliasOf = symbols.of(original);
   if (original || !origin.isDefined) return null;
-  if (body) return lowerFunction(unit, symbols, origin, body);
+  if (body) return withinFunction(symbol.name, () => lowerFunction(unit, symbols, origin, body));
   const readOnly = hasQualifier(type, "const") && !hasQualifier(type, "volatile");
   return datumOf(symbols, symbol, Math.max(sizeOf(type), image?.extent ?? 0), readOnly, image);
 }

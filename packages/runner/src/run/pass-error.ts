@@ -1,12 +1,16 @@
 /** A pass crashed or broke its contract. The fault is the pass's, not the input's. */
 export class PassError extends Error {
+  /** Null if a pass over the whole unit was in no one function. */
+  readonly functionName: string | null;
+
   constructor(
     readonly pass: string,
-    /** Null for a pass over the whole unit. */
-    readonly functionName: string | null,
+    functionName: string | null,
     problem: string,
     cause?: unknown,
   ) {
-    super(`pass '${pass}'${functionName === null ? "" : `, in function '${functionName}'`}: ${problem}`, { cause });
+    const name: string | null = functionName ?? Object(cause).functionName ?? null;
+    super(`pass '${pass}'${name === null ? "" : `, in function '${name}'`}: ${problem}`, { cause });
+    this.functionName = name;
   }
 }
