@@ -6,7 +6,7 @@
  *   main.ts into DIR [TARGET...]   the same in DIR/bin/passloom, for trying a change quickly: it compiles the
  *                                  library only for the targets named, and keeps those that DIR has already
  */
-import { copyFileSync, existsSync, mkdirSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
+import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { bundle } from "./bundle.ts";
 import { embed } from "./embed.ts";
@@ -36,8 +36,8 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
     if (!existsSync(join(folder, "package.json"))) writeGenerated(join(folder, "package.json"), '{"type":"module"}\n');
     if (!existsSync(join(folder, "node_modules")))
       symlinkSync(join(root, "node_modules"), join(folder, "node_modules"));
-    mkdirSync(join(folder, "bin"), { recursive: true });
-    copyFileSync(join(root, "packages/cli/bin/package.json"), join(folder, "bin/package.json"));
+    for (const part of ["bin", "cmake"])
+      cpSync(join(root, "packages/cli", part), join(folder, part), { recursive: true });
     copyFileSync(join(root, "packages/cli/bin/passloom.js"), join(folder, "bin/passloom"));
     await buildLibraries(join(folder, "dist"), targets, true);
   },

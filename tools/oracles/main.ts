@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { builds } from "./builds.ts";
 import { conventions } from "./conventions.ts";
 import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
@@ -12,6 +13,7 @@ import { duktape } from "./duktape.ts";
 import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
 import { framingSuites } from "./framing/index.ts";
+import { fuzz } from "./fuzz.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
 import { mutants } from "./mutants.ts";
@@ -37,6 +39,8 @@ const suites: readonly Suite[] = [
   csmith,
   pipelines,
   duktape,
+  builds,
+  fuzz,
   scaling,
   steps,
   vaxSteps,

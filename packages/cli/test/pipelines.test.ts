@@ -1,4 +1,4 @@
-import { cpSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { hello, repository, succeeds, workspace } from "./workspace.ts";
@@ -81,16 +81,19 @@ test("--check-each names the pass that changes a program of several files", () =
   expect(stderr).toContain(`pass 'swap-sub' changed the program's behaviour: line 1 of its output was "2\\n"`);
 });
 
-test("a pass that crashes is named, with no stack trace", () => {
-  const { passloom } = workspace({
+test("a pass that crashes is named, with no stack trace, and its reproducer needs no input", () => {
+  const { passloom, folder } = workspace({
     "crash.mjs": 'export default { name: "crash", requires: {}, run() { throw new Error("oh dear"); } };',
-    "a.c": hello,
+    "include/a.h": hello,
+    flags: "-I include -x c",
   });
-  const { status, stderr } = passloom("opt -p ./crash.mjs a.c");
+  const { status, stderr } = passloom("opt -p ./crash.mjs @flags -", "#include <a.h>");
+  const error = /^passloom: error: internal error in pass 'crash', in function 'main': oh dear\n {2}hint: .*\n/;
+  const [message] = error.exec(stderr);
+  const [, saved] = /^passloom: note: .* passloom replay '(.*)'\n$/.exec(stderr.slice(message.length));
   expect(status).toBe(1);
-  expect(stderr).toMatch(
-    /^passloom: error: internal error in pass 'crash', in function 'main': oh dear\n {2}hint: .*\n$/,
-  );
+  for (const path of ["include", "flags"]) rmSync(join(folder, path), { recursive: true });
+  expect(passloom(["replay", saved])).toEqual({ status: 1, stdout: "", stderr: message });
 });
 
 test("--machine compiles a description, and follows changes to it", () => {

@@ -16,7 +16,13 @@ export function workspace(files = {}) {
     mkdirSync(dirname(join(folder, path)), { recursive: true });
     writeFileSync(join(folder, path), content);
   }
-  const env = { ...process.env, PASSLOOM_CACHE: join(folder, ".cache"), PASSLOOM_TRACE: "" };
+  const env = {
+    ...process.env,
+    PASSLOOM_CACHE: join(folder, ".cache"),
+    PASSLOOM_TRACE: "",
+    PASSLOOM_TARGET: "",
+    TMPDIR: folder,
+  };
   return {
     folder,
     read: (path) => readFileSync(join(folder, path), "latin1"),

@@ -6,7 +6,7 @@ import { type Host, readInput } from "../toolchain/host.ts";
 
 /** The modifiers change nothing: an archive is always created when missing, indexed, and free of dates. */
 export function ar([key = "", path, ...files]: readonly string[], host: Host): Output[] {
-  const operation = /^-?[csuvD]*([rqdtxp]?)[csuvD]*$/.exec(key)?.[1] || (/^-?[cD]*s[cD]*$/.test(key) && "s");
+  const operation = /^-?[csuvDSU]*([rqdtxp]?)[csuvDSU]*$/.exec(key)?.[1] || (/^-?[cD]*s[cD]*$/.test(key) && "s");
   if (!operation)
     throw new UsageError(`'${key}' is not an operation`, "use r, q, d, t, x, p or s, as in 'ar rcs libx.a x.o'");
   if (!path) throw new UsageError("no archive is named");
@@ -26,6 +26,13 @@ export function ar([key = "", path, ...files]: readonly string[], host: Host): O
   if (operation === "t") return chosen.map(({ name }) => ({ path: "-", bytes: new TextEncoder().encode(`${name}\n`) }));
   // A member's name must not lead out of the working folder.
   return chosen.map(({ name, bytes }) => ({ path: operation === "p" ? "-" : `./${baseName(name)}`, bytes }));
+}
+
+/** Writes each archive's index anew. Its flags concern dates, which no archive has here. */
+export function ranlib(args: readonly string[], host: Host): Output[] {
+  const paths = args.filter((argument) => !/^-[DUt]$/.test(argument));
+  if (paths.length === 0) throw new UsageError("no archive is named");
+  return paths.flatMap((path) => ar(["s", path], host));
 }
 
 function baseName(path: string): string {

@@ -7,7 +7,8 @@ import { frameHelp } from "../flags/frame-flags.ts";
 import { benchFlags, measureHelp, tuneFlags } from "../flags/measure-flags.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { proveFlags } from "../flags/prove-flags.ts";
-import { NodeHost } from "../node/node-host.ts";
+import { expandResponseFiles } from "../flags/response-files.ts";
+import type { NodeHost } from "../node/node-host.ts";
 import { writeOutputs } from "../node/outputs.ts";
 import { write } from "../node/streams.ts";
 
@@ -20,7 +21,7 @@ const objdumpFlags = `  -d                          disassemble, with relocation
 const arOperations = `  r   add or replace members      t   list members
   q   append members              x   extract members
   d   delete members              p   print members
-  s   write the index             c, u, v and D are accepted`;
+  s   write the index             c, u, v, D, S and U are accepted`;
 
 type Action = (args: readonly string[], host: NodeHost) => Promise<number>;
 
@@ -32,7 +33,7 @@ export interface Subcommand {
 }
 
 /** Gives the status, and throws faults. gcc's syntax is not one that commander reads, so commands take their arguments whole. */
-export async function runCommand(argv: readonly string[]): Promise<number> {
+export async function runCommand(argv: readonly string[], host: NodeHost): Promise<number> {
   const commands = subcommands();
   const [name, ...args] = argv;
   const command = commands.get(name);
@@ -40,7 +41,8 @@ export async function runCommand(argv: readonly string[]): Promise<number> {
   if (!command) return (await import("./help.ts")).help(commands, argv);
   if (own.includes("--help") || (own.includes("-h") && name !== "objdump"))
     return (await import("./help.ts")).help(commands, ["help", name]);
-  if (!own.includes("--version") && own.join() !== "-v") return command.action(args, new NodeHost());
+  const asksVersion = own.includes("--version") || (own.join() === "-v" && name !== "cc");
+  if (!asksVersion) return command.action(args, host);
   write(1, `passloom ${version}\n`);
   return 0;
 }
@@ -146,6 +148,7 @@ function subcommands(): Map<string, Subcommand> {
     () => `Operations:\n${arOperations}`,
     archive,
   );
+  add("ranlib", "ARCHIVE...", "write the index of each archive, which ar has done already", () => "", index);
   add(
     "objdump",
     "[-d] [-h] [-t] FILE...",
@@ -181,6 +184,13 @@ function subcommands(): Map<string, Subcommand> {
     frameHelp,
     async (args, host) => (await import("./frame.ts")).frame(args, host),
   );
+  add(
+    "replay",
+    "FOLDER [flags]",
+    "repeat a compile that ended in an internal error, from the reproducer that it saved",
+    () => "Flags are added to those of the command, as in --print-after ssa or --skip gvn.",
+    async (args, host) => (await import("../node/reproducer.ts")).replay(args, host),
+  );
   return commands;
 }
 
@@ -192,7 +202,13 @@ function writing(name: "cc" | "opt" | "as" | "ld" | "micro"): Action {
   };
 }
 
-const archive: Action = async (args, host) => {
+const index: Action = async (args, host) => {
+  writeOutputs((await import("./ar.ts")).ranlib(args, host), []);
+  return 0;
+};
+
+const archive: Action = async (given, host) => {
+  const args = expandResponseFiles(given, host);
   const outputs = (await import("./ar.ts")).ar(args, host);
   // The archive is rightly both read and written, unless it is being unpacked.
   if (outputs[0]?.path === args[1]) host.pathsRead.delete(args[1]);

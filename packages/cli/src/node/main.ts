@@ -4,12 +4,30 @@ import { PassError } from "@passloom/runner";
 import { runCommand } from "../commands/program.ts";
 import { UsageError } from "../flags/flag-table.ts";
 import { showDiagnostics } from "../toolchain/encoding.ts";
+import { NodeHost } from "./node-host.ts";
 import { write } from "./streams.ts";
+import { reasonOf } from "./system-errors.ts";
 
 export async function main(args: readonly string[]): Promise<void> {
   // A user's pass may throw where nothing awaits it.
   process.on("uncaughtException", (error) => process.exit(statusOf(error, args)));
-  process.exitCode = await runCommand(args).catch((error) => statusOf(error, args));
+  const host = new NodeHost();
+  try {
+    process.exitCode = await runCommand(args, host);
+  } catch (error) {
+    process.exitCode = statusOf(error, args);
+    if (!(error instanceof InputError || error instanceof UsageError)) await offerReproducer(args, host, error);
+  }
+}
+
+async function offerReproducer(args: readonly string[], host: NodeHost, error: unknown): Promise<void> {
+  try {
+    const folder = await (await import("./reproducer.ts")).saveReproducer(args, host, error);
+    if (folder)
+      write(2, `passloom: note: the inputs are saved, and this repeats the error: passloom replay '${folder}'\n`);
+  } catch (failure) {
+    write(2, `passloom: note: cannot save a reproducer: ${reasonOf(failure)}\n`);
+  }
 }
 
 function statusOf(error: unknown, args: readonly string[]): number {

@@ -1,5 +1,6 @@
 import { existsSync, readdirSync, readFileSync, statSync } from "node:fs";
 import { join } from "node:path";
+import { fileURLToPath } from "node:url";
 import { fail } from "@passloom/ir";
 import type { Host } from "../toolchain/host.ts";
 import { shippedFile } from "./shipped.ts";
@@ -11,13 +12,23 @@ const absences = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_AR
 /** Gives the toolchain the real files, and remembers which of them it read. */
 export class NodeHost implements Host {
   readonly pathsRead = new Set<string>();
-  private standardInput: Uint8Array | null = null;
+  /** Without the user's own passes, and with standard input. */
+  readonly filesRead = new Map<string, Uint8Array>();
+  readonly defaultTarget = process.env.PASSLOOM_TARGET || undefined;
+
+  get installFolder(): string {
+    return fileURLToPath(new URL("../..", import.meta.url));
+  }
 
   read(path: string): Uint8Array | null {
-    if (path === "-") {
-      this.standardInput ??= readAll();
-      return this.standardInput;
-    }
+    // A pipe can be read only once.
+    const isPipe = path === "-" || path.startsWith("/dev/");
+    const bytes = (isPipe && this.filesRead.get(path)) || (path === "-" ? readAll() : this.readFile(path));
+    if (bytes) this.filesRead.set(path, bytes);
+    return bytes;
+  }
+
+  private readFile(path: string): Uint8Array | null {
     try {
       // A device such as /dev/zero never ends. Of the endless ones, only a pipe is worth reading.
       const status = statSync(path, { throwIfNoEntry: false });

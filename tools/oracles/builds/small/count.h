@@ -1,0 +1,2 @@
+int count(const char *text, char letter);
+extern const int expected;
