@@ -92,3 +92,26 @@ test("the command's toolchain does not touch Node, so that it runs in a browser"
 test("the lock file names no registry", () => {
   expect(readFileSync(join(root, "package-lock.json"), "utf8")).not.toMatch(/"resolved": "\w+:/);
 });
+
+describe("the playground", () => {
+  const sources = sourcesOf("playground");
+
+  test("does not touch Node", () => {
+    expect(sources.flatMap(importsOf).filter(isBuiltin)).toEqual([]);
+  });
+
+  test("is imported by no package, so that it can import the command", () => {
+    const manifests = readdirSync(join(root, "packages")).map((name) => join(root, "packages", name, "package.json"));
+    expect(manifests.filter((path) => /"@passloom\/playground":/.test(readFileSync(path, "utf8")))).toEqual([]);
+  });
+
+  test("has the compiler only in its worker", () => {
+    const others = sources.filter(({ fileName }) => !/src[\\/]worker[\\/]/.test(fileName));
+    expect(others.flatMap(importsOf).filter((it) => /^@passloom\/|\/worker\//.test(it))).toEqual([]);
+  });
+
+  test("never parses text as markup", () => {
+    const parsers = /^(innerHTML|outerHTML|insertAdjacentHTML|setHTMLUnsafe|DOMParser|createContextualFragment)$/;
+    expect(search(sources, (node) => ts.isIdentifier(node) && parsers.test(node.text))).toEqual([]);
+  });
+});

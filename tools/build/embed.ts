@@ -46,6 +46,7 @@ async function checkedPlans(pipelines: Record<string, string>): Promise<Record<s
 
 function digestOfSources(): string {
   const packages = readdirSync(join(root, "packages"))
+    .filter((name) => name !== "playground")
     .sort()
     .map((name) => `packages/${name}/src`);
   const folders = [...packages, "packages/runtime/include", "machines", "pipelines"];

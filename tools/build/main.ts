@@ -3,8 +3,8 @@
  *
  *   main.ts tables MACHINE         one target's tables
  *   main.ts cli                    all that the command needs, in packages/cli/dist
- *   main.ts into DIR [TARGET...]   the same in DIR/bin/passloom, for trying a change quickly: it compiles the
- *                                  library only for the targets named, and keeps those that DIR has already
+ *   main.ts into DIR [TARGET...]   the same in DIR/bin/passloom, for trying a change quickly: it has no playground,
+ *                                  compiles the library only for the targets named, and keeps those that DIR has
  */
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
@@ -12,6 +12,7 @@ import { bundle } from "./bundle.ts";
 import { embed } from "./embed.ts";
 import { root, writeGenerated } from "./files.ts";
 import { buildLibraries } from "./libraries.ts";
+import { buildPlayground } from "./playground/site.ts";
 import { generateTables } from "./tables.ts";
 
 /** Any other is compiled on first use. */
@@ -23,6 +24,7 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
   async cli(): Promise<void> {
     const dist = join(root, "packages/cli/dist");
     const buildId = await buildCompiler(dist);
+    await buildPlayground(join(dist, "playground"), buildId);
     const stamp = join(dist, "lib/build-id");
     if (existsSync(stamp) && readFileSync(stamp, "utf8") === buildId) return;
     rmSync(stamp, { force: true });

@@ -19,6 +19,7 @@ import { library } from "./library.ts";
 import { mutants } from "./mutants.ts";
 import { pdp11, pdp11Steps } from "./pdp11.ts";
 import { pipelines } from "./pipelines.ts";
+import { playground } from "./playground/suite.ts";
 import { programs } from "./programs.ts";
 import { records } from "./records.ts";
 import { scaling } from "./scaling.ts";
@@ -52,6 +53,7 @@ const suites: readonly Suite[] = [
   d0Torture,
   d0Random,
   ...framingSuites,
+  playground,
 ];
 
 const usage = `usage: npm run oracles -- [SUITE...] [options]

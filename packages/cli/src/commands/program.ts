@@ -6,6 +6,7 @@ import { describeFlags } from "../flags/flag-table.ts";
 import { frameHelp } from "../flags/frame-flags.ts";
 import { benchFlags, measureHelp, tuneFlags } from "../flags/measure-flags.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
+import { playgroundFlags } from "../flags/playground-flags.ts";
 import { proveFlags } from "../flags/prove-flags.ts";
 import { expandResponseFiles } from "../flags/response-files.ts";
 import type { NodeHost } from "../node/node-host.ts";
@@ -190,6 +191,13 @@ function subcommands(): Map<string, Subcommand> {
     "repeat a compile that ended in an internal error, from the reproducer that it saved",
     () => "Flags are added to those of the command, as in --print-after ssa or --skip gvn.",
     async (args, host) => (await import("../node/reproducer.ts")).replay(args, host),
+  );
+  add(
+    "playground",
+    "[--port N | -o DIR]",
+    "serve a web page that shows the compiler at work, pass by pass",
+    () => `Flags:\n${describeFlags(playgroundFlags)}`,
+    async (args) => (await import("./playground.ts")).playground(args),
   );
   return commands;
 }
