@@ -17,6 +17,9 @@ export interface InputSection {
   readonly header: Pick<ElfSection, "name" | "type" | "flags" | "size" | "align" | "contents">;
   readonly relocations: readonly ElfRelocation[];
   isLive: boolean;
+  /** Set once a script selects it: whether by a `KEEP`, and whether for `/DISCARD/`. */
+  isKept?: boolean;
+  isDiscarded?: boolean;
   address: number;
 }
 
@@ -24,7 +27,7 @@ export interface InputObject {
   readonly path: string;
   readonly isFromArchive: boolean;
   readonly symbols: ElfFile["symbols"];
-  /** As the object numbers them, with null for those that take no memory. */
+  /** As the object numbers them, with null for its own tables and for notes. */
   readonly sections: (InputSection | null)[];
 }
 
@@ -38,17 +41,35 @@ export interface Definition {
 const { progbits, nobits, init_array, fini_array, preinit_array } = sectionTypes;
 const loadedTypes: readonly number[] = [progbits, nobits, init_array, fini_array, preinit_array];
 
+const compressedFlag = 0x800;
+const debuggingPrefix = ".debug_";
+
 export function loadObject(file: BinaryFile, machine: Description, isFromArchive: boolean): InputObject {
   const { type, sections, symbols, relocations } = readObject(file, machine);
   if (type !== "relocatable") fail(`${file.path} is already linked, so it cannot be linked again`);
   const object: InputObject = { path: file.path, isFromArchive, symbols, sections: [] };
+  const isCompressed = sections.some(({ flags }) => flags & compressedFlag);
   for (const [index, header] of sections.entries()) {
     if (header.flags & sectionFlags.tls) fail(`${file.path} has thread-local data, which is not supported`);
-    const isLoaded = header.flags & sectionFlags.alloc && loadedTypes.includes(header.type);
+    const isLoaded = loadedTypes.includes(header.type) && !(isCompressed && header.name.startsWith(debuggingPrefix));
     const patches = relocations.get(index) ?? [];
     object.sections.push(isLoaded ? { object, header, relocations: patches, isLive: false, address: 0 } : null);
   }
   return object;
+}
+
+export function isAllocated({ header }: InputSection): boolean {
+  return (header.flags & sectionFlags.alloc) !== 0;
+}
+
+export function isDebugging(section: InputSection): boolean {
+  return !isAllocated(section) && section.header.name.startsWith(debuggingPrefix);
+}
+
+/** The number in a name such as `.init_array.101`. The old `.ctors` run backwards, and count so. */
+export function priorityOf({ header: { name } }: InputSection): number {
+  const number = /\.(\d+)$/.exec(name)?.[1];
+  return number === undefined ? 65536 : /^\.[cd]tors/.test(name) ? 65535 - Number(number) : Number(number);
 }
 
 export function definitionIn(object: InputObject, symbol: ElfSymbol): Definition {

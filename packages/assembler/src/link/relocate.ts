@@ -2,10 +2,12 @@
 import { type Diagnostics, fail, suggestion, type Units } from "@passloom/ir";
 import type { Description, ElfRelocation, ElfSymbol, Relocation } from "@passloom/machine";
 import { holds, loadField, type Site, storeField } from "../object/relocations.ts";
-import { addressOf, describePlace, type InputObject, type InputSection } from "./inputs.ts";
+import { addressOf, describePlace, type InputObject, type InputSection, isDebugging } from "./inputs.ts";
 import { definitionOf, type Program } from "./resolve.ts";
 
 const mostErrors = 50;
+/** What debugging sections say of code that was dropped. A ROM has code at 0, and all ones selects a base address. */
+const nowhere = -2;
 
 export class Relocator {
   private readonly kinds: ReadonlyMap<number, Relocation>;
@@ -35,7 +37,15 @@ export class Relocator {
       const definition = definitionOf(this.program, object, symbol);
       const place = section.address + offset;
       const value = (definition ? addressOf(definition) : 0) + addends[index] - (relocation.relative ? place : 0);
-      if (!definition && symbol.binding !== "weak") this.reportMissing(symbol, section, offset);
+      const isGone = definition?.section?.isLive === false;
+      if (isDebugging(section)) {
+        storeField(layout, site, isGone ? nowhere : value);
+        continue;
+      }
+      if (isGone) {
+        const name = symbol.name || definition?.section?.header.name;
+        this.report(`the script discards '${name}', which is needed by ${describePlace(section, offset)}`);
+      } else if (!definition && symbol.binding !== "weak") this.reportMissing(symbol, section, offset);
       else if (definition && !holds(layout, relocation, value, place)) {
         const name = symbol.name || definition.section?.header.name;
         const reason = value % 2 ** relocation.shift === 0 ? "out of reach of" : "misaligned for";

@@ -18,6 +18,8 @@ export function resolve(
   machine: Description,
   roots: readonly string[],
   diagnostics: Diagnostics,
+  /** The names that a script defines. */
+  assigned: ReadonlySet<string>,
 ): Program {
   const objects: InputObject[] = [];
   const globals = new Map<string, Definition>();
@@ -59,7 +61,7 @@ export function resolve(
   }
   for (const name of wanted) {
     const { archive, member } = offered.get(name) ?? {};
-    if (!member || globals.has(name) || taken.has(member)) continue;
+    if (!member || globals.has(name) || assigned.has(name) || taken.has(member)) continue;
     taken.add(member);
     add(loadObject({ path: `${archive}(${member.name})`, bytes: member.bytes }, machine, true));
   }

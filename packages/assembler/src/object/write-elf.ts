@@ -16,37 +16,42 @@ import {
   symbolBindings,
   symbolTypes,
 } from "@passloom/machine";
-import { alignUp } from "./units.ts";
+import { alignUp, octetsPerUnit } from "./units.ts";
 
 export interface OutputSection extends Omit<ElfSection, "link" | "info"> {
   readonly relocations: readonly ElfRelocation[];
+  /** If not its address. */
+  readonly loadAddress?: number;
 }
 
 /** Sections and symbols are numbered from 1, and local symbols come first. */
 export interface ElfContents {
   readonly sections: readonly OutputSection[];
   readonly symbols: readonly ElfSymbol[];
-  /** Makes it an executable, with a segment for the read-only sections and one for the writable ones. */
+  /** Makes it an executable, with a segment for each run of sections that are alike. */
   readonly entry: number | null;
 }
 
 interface Placed extends ElfSection {
+  readonly loadAddress?: number;
   readonly entrySize: number;
   offset: number;
 }
 
-/** The file's header, room for three segments' headers, and the attributes. */
-export function executableHeaderSize({ attributes }: ObjectFormat): number {
-  return attributesOffset + (attributes?.bytes.length ?? 0);
+/** The file's header, room for the segments' headers, and the attributes. The usual layout has two segments. */
+export function executableHeaderSize({ attributes }: ObjectFormat, segments = 2): number {
+  return attributesOffsetFor(segments) + (attributes?.bytes.length ?? 0);
 }
 
-const attributesOffset = alignUp(recordSizes.header + 3 * recordSizes.segment, 8);
+function attributesOffsetFor(segments: number): number {
+  return alignUp(recordSizes.header + (Math.max(segments, 2) + 1) * recordSizes.segment, 8);
+}
 
 export function writeElf(machine: Description, { sections: given, symbols, entry }: ElfContents): Uint8Array {
   const isLittle = machine.layout.byteOrder === "little";
   const names = new StringTable();
   const sections = given.map((section): Placed => ({ ...section, link: 0, info: 0, entrySize: 0, offset: 0 }));
-  const segments = entry === null ? [] : segmentsOf(sections);
+  const segments = entry === null ? [] : segmentsOf(sections, machine);
   const symbolTable = sections.length + 1;
   const locals = symbols.filter(({ binding }) => binding === "local").length;
   sections.push(
@@ -78,15 +83,15 @@ export function writeElf(machine: Description, { sections: given, symbols, entry
   file.halves(recordSizes.header, entry === null ? 0 : recordSizes.segment, segments.length + (attributes ? 1 : 0));
   file.halves(recordSizes.section, sections.length + 1, sections.length);
   for (const members of segments) {
-    const [{ offset, address, flags }] = members;
+    const [{ offset, address, loadAddress = address }] = members;
     const reach = (size: (section: Placed) => number): number =>
       members.reduce((most, it) => (size(it) > 0 ? it.offset - offset + size(it) : most), 0);
-    const rights = 4 | (flags & sectionFlags.write ? 2 : 0) | Number(members.some(isCode));
+    const rights = 4 | (members.some(isWritable) ? 2 : 0) | Number(members.some(isCode));
     file.words(
       1,
       offset,
       address,
-      address,
+      loadAddress,
       reach((it) => it.contents.length),
       reach((it) => it.size),
       rights,
@@ -95,6 +100,7 @@ export function writeElf(machine: Description, { sections: given, symbols, entry
   }
   if (attributes) {
     const { type, bytes } = attributes;
+    const attributesOffset = attributesOffsetFor(segments.length);
     file.words(type, attributesOffset, 0, 0, bytes.length, bytes.length, 4, 8);
     file.bytes.set(bytes, attributesOffset);
   }
@@ -111,16 +117,33 @@ function isCode({ flags }: Placed): boolean {
   return (flags & sectionFlags.execute) !== 0;
 }
 
-function segmentsOf(sections: readonly Placed[]): Placed[][] {
-  return [0, sectionFlags.write]
-    .map((write) => sections.filter(({ flags, size }) => size > 0 && (flags & sectionFlags.write) === write))
-    .filter((members) => members.length > 0);
+function isWritable({ flags }: Placed): boolean {
+  return (flags & sectionFlags.write) !== 0;
+}
+
+function segmentsOf(sections: readonly Placed[], { layout, object: { pageSize } }: Description): Placed[][] {
+  const displacement = ({ address, loadAddress = address }: Placed): number => loadAddress - address;
+  const continues = (last: Placed, next: Placed): boolean => {
+    const end = last.address + last.size / octetsPerUnit(layout);
+    const sharesPage = Math.floor((end - 1) / pageSize) === Math.floor(next.address / pageSize);
+    const isNear = isWritable(last) === isWritable(next) ? next.address - end < pageSize : sharesPage;
+    const isLoadedAlike = last.contents.length > 0 && displacement(last) === displacement(next);
+    return next.address >= end && isNear && (next.contents.length === 0 || isLoadedAlike);
+  };
+  const inMemory = sections.filter(({ flags, size }) => size > 0 && flags & sectionFlags.alloc);
+  const segments: Placed[][] = [];
+  for (const section of inMemory.sort((one, other) => one.address - other.address)) {
+    const current = segments.at(-1);
+    if (current && continues(current[current.length - 1], section)) current.push(section);
+    else segments.push([section]);
+  }
+  return segments;
 }
 
 /** Gives the offset of the section headers. A segment lies at the same place in a page of the file as in memory. */
 function placeContents(sections: readonly Placed[], segments: readonly Placed[][], object: ObjectFormat): number {
   const { pageSize } = object;
-  let end = segments.length > 0 ? executableHeaderSize(object) : recordSizes.header;
+  let end = segments.length > 0 ? executableHeaderSize(object, segments.length) : recordSizes.header;
   for (const members of segments) {
     const [{ address }] = members;
     const start = alignUp(end - (address % pageSize), pageSize) + (address % pageSize);

@@ -16,6 +16,15 @@ export interface Input {
   readonly language: Language;
 }
 
+interface LinkSettings {
+  entry?: string;
+  keepUnused?: boolean;
+  strip?: boolean;
+  stripDebugging?: boolean;
+  readonly undefined: string[];
+  readonly sectionStarts: Map<string, number>;
+}
+
 /** All that the arguments of one command say. */
 export class Options {
   readonly inputs: Input[] = [];
@@ -73,10 +82,15 @@ export class Options {
   standardLibrary = true;
   /** The words of `-Wl,` and `-Xlinker`, before they are read. */
   readonly linkerArguments: string[] = [];
-  readonly link: { entry?: string; baseAddress?: number; keepUnused?: boolean; strip?: boolean; undefined: string[] } =
-    {
-      undefined: [],
-    };
+  startFiles = true;
+  readonly link: LinkSettings = { undefined: [], sectionStarts: new Map() };
+  /** The files of `-T`, and the `NAME=VALUE` of each `--defsym`. */
+  readonly linkerScripts: string[] = [];
+  readonly definedSymbols: string[] = [];
+  /** In place of the script's, or else of ELF. */
+  outputFormat: string | null = null;
+  mapFile: string | null = null;
+  showsMemoryUsage = false;
 
   stats = false;
   maxSteps: number | undefined;

@@ -6,7 +6,7 @@ import { UsageError } from "../flags/flag-table.ts";
 import type { Input, Stage } from "../flags/options.ts";
 import { encodeSource } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
-import { linkerInput, linkerOf } from "./link.ts";
+import { linkedOutputs, linkerInput } from "./link.ts";
 import { makeRule } from "./make-rule.ts";
 import { planFor, untilLowering } from "./pipelines.ts";
 import type { Session } from "./session.ts";
@@ -63,9 +63,7 @@ export async function build(
   if (options.dependencies === "instead" || stage === "syntax") return rules;
   const files = jobs.flatMap(({ input, bytes }) => (bytes ? { path: input.path, bytes } : []));
   if (stage !== "executable") return [...files.map((it) => ({ ...it, path: outputPath(session, it.path) })), ...rules];
-  const link = await linkerOf(session);
-  const { microcode } = session;
-  return [{ path: output ?? (microcode ? "a.mb" : "a.out"), bytes: link(files), isExecutable: !microcode }, ...rules];
+  return [...(await linkedOutputs(session, files)), ...rules];
 }
 
 /** Does all that needs no pipeline. */

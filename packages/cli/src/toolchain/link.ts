@@ -1,7 +1,10 @@
-import { link } from "@passloom/assembler";
+import { imageOf, type LinkMap, link } from "@passloom/assembler";
 import { fail } from "@passloom/ir";
 import type { Input } from "../flags/options.ts";
+import type { Output } from "./build.ts";
+import { encodeSource, narrow } from "./encoding.ts";
 import { type BinaryFile, cached, readInput } from "./host.ts";
+import { formatOf, inputsOf, scriptOf } from "./linker-script.ts";
 import { builtInFolder, type Session } from "./session.ts";
 
 /** `-l` finds these in the C library, unless a `-L` folder has its own. */
@@ -16,16 +19,41 @@ export function linkerInput({ options, host }: Session, { path, language }: Inpu
   return builtInLibraries.includes(path) ? null : fail(`cannot find -l${path}`, null, `no -L folder holds ${name}`);
 }
 
-/** Gives the function that links objects with whatever library the flags ask for. */
-export async function linkerOf(session: Session): Promise<(files: readonly BinaryFile[]) => Uint8Array> {
-  const { options, target } = session;
-  const isNamed = options.inputs.some(
+type Linker = (files: readonly BinaryFile[], onMap?: (map: LinkMap) => void) => Uint8Array;
+
+/** Gives the function that links objects with whatever script and library the flags ask for. */
+export async function linkerOf(session: Session, script = scriptOf(session)): Promise<Linker> {
+  const { options, target, microcode } = session;
+  const [first, last] = inputsOf(session, script);
+  const isNamed = [...options.inputs, ...last].some(
     ({ path, language }) => language === "library" && builtInLibraries.includes(path),
   );
-  const library = options.standardLibrary || isNamed ? [await standardLibrary(session)] : [];
-  const { microcode } = session;
-  if (microcode) return (files) => session.timed("link", () => microcode.link(session, files, library));
-  return (files) => session.timed("link", () => link([...files, ...library], target.machine, options.link));
+  const library = options.standardLibrary || isNamed ? await standardLibrary(session) : undefined;
+  if (microcode)
+    return (files) => session.timed("link", () => microcode.link(session, files, library ? [library] : []));
+  const [before, after] = [first, last].map((inputs) => inputs.flatMap((input) => linkerInput(session, input) ?? []));
+  const needsStart = options.standardLibrary && options.startFiles && !(options.link.entry ?? script.entry);
+  const wanted = [...(needsStart ? [target.machine.object.entry] : []), ...options.link.undefined];
+  const settings = { ...options.link, undefined: wanted, script, library };
+  return (files, onMap) =>
+    session.timed("link", () => link([...before, ...files, ...after], target.machine, { ...settings, onMap }));
+}
+
+/** The program, in the format that is asked for, and its map. */
+export async function linkedOutputs(session: Session, files: readonly BinaryFile[]): Promise<Output[]> {
+  const { options, microcode } = session;
+  const { mapFile, showsMemoryUsage } = options;
+  const script = scriptOf(session);
+  const format = formatOf(session, script);
+  const reports: Output[] = [];
+  const report = ({ text, usage }: LinkMap): void => {
+    if (mapFile !== null) reports.push({ path: mapFile, bytes: encodeSource(text) });
+    if (showsMemoryUsage) reports.push({ path: "-", bytes: encodeSource(usage) });
+  };
+  const path = options.output ?? (microcode ? "a.mb" : "a.out");
+  const bytes = (await linkerOf(session, script))(files, mapFile !== null || showsMemoryUsage ? report : undefined);
+  if (format === "elf") return [{ path, bytes, isExecutable: !microcode }, ...reports];
+  return [{ path, bytes: imageOf({ path, bytes }, { format, name: narrow(path) }) }, ...reports];
 }
 
 export function libraryName(label: string): string {

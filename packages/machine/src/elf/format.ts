@@ -29,6 +29,8 @@ export interface ElfSegment {
   /** 1 for one that is loaded. */
   readonly type: number;
   readonly address: number;
+  /** Where its contents lie in a ROM. */
+  readonly loadAddress: number;
   readonly memorySize: number;
   /** 4 to read, 2 to write and 1 to execute. */
   readonly flags: number;

@@ -60,7 +60,8 @@ class ElfReader {
     const [type, size, memorySize] = [this.word(at), this.word(at + 16), this.word(at + 20)];
     if (type === 1 && size > memorySize) this.damaged("a segment is larger in the file than in memory");
     const contents = this.slice(this.word(at + 4), size, "a segment");
-    return { type, address: this.word(at + 8), memorySize, flags: this.word(at + 24), contents };
+    const [address, loadAddress] = [this.word(at + 8), this.word(at + 12)];
+    return { type, address, loadAddress, memorySize, flags: this.word(at + 24), contents };
   };
 
   private sections(): ElfSection[] {

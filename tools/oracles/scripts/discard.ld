@@ -1,0 +1,1 @@
+/DISCARD/ : { *(.unwanted) *(.MIPS.abiflags .reginfo .note*) }
