@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../packages/cli/schema/pipeline.schema.json
 # For machines with a data cache: reorders loop nests, and then optimises as usual.
 #   passloom run -t mips --pipeline pipeline.yaml --cache size=4k,ways=2 --remarks --stats prog.c
 name: cache

@@ -1,3 +1,4 @@
+# yaml-language-server: $schema=../../packages/cli/schema/pipeline.schema.json
 name: with-shifts
 steps:
   - parse-c

@@ -13,6 +13,7 @@ import { embed } from "./embed.ts";
 import { root, writeGenerated } from "./files.ts";
 import { buildLibraries } from "./libraries.ts";
 import { buildPlayground } from "./playground/site.ts";
+import { writeSchemas } from "./schemas.ts";
 import { generateTables } from "./tables.ts";
 
 /** Any other is compiled on first use. */
@@ -50,6 +51,7 @@ async function buildCompiler(dist: string): Promise<string> {
     if (name.startsWith("targets-")) generateTables(name.slice("targets-".length));
   }
   const buildId = await embed();
+  await writeSchemas();
   await bundle(join(dist, "bundle"));
   return buildId;
 }

@@ -2,16 +2,11 @@ import { sourceState, verifyModule } from "@passloom/ir";
 import { narrowCisc, wordAddressed } from "@passloom/ir/testing";
 import { expect, test } from "vitest";
 import { programOf } from "../src/compile-protocol.ts";
-import { protocolSchema } from "../src/describe/schema.ts";
 import { printC, printJavaScript } from "../src/print/index.ts";
 import { protocolOf, Station, shippedNames } from "./support.ts";
 
 const base = "name: p\nextends: hdlc\n";
 const procedure = (rest) => `${base}procedure:\n  states: [s]\n  queue: { frames: 1, bytes: 1 }\n${rest}`;
-
-test("the published schema is the one in use", async () => {
-  await expect(`${JSON.stringify(protocolSchema, null, 2)}\n`).toMatchFileSnapshot("../schema/protocol.schema.json");
-});
 
 test.each([...shippedNames, "bisync+polling"])("%s gives valid IR for bytes and for words", (name) => {
   const unit = { form: "protocol", protocol: protocolOf(name), prefix: "p" };

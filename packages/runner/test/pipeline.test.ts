@@ -1,13 +1,6 @@
 import { definePass, defineUnitPass, irForm, sourceState, ssaForm, stateWith } from "@passloom/ir";
 import { describe, expect, test } from "vitest";
-import {
-  checkContracts,
-  pipelineSchema,
-  readPassList,
-  readPipeline,
-  resumePlan,
-  skipPasses,
-} from "../src/check/index.ts";
+import { checkContracts, readPassList, readPipeline, resumePlan, skipPasses } from "../src/check/index.ts";
 import { passStepsOf, registryOf, restorePlan, storePlan } from "../src/index.ts";
 
 const run = () => false;
@@ -93,10 +86,6 @@ describe("reading", () => {
     const restored = restorePlan(JSON.parse(JSON.stringify(storePlan(plan))), passes);
     expect(restored.steps[2]).toMatchObject({ max: 2, when: [{ feature: "pipelined", present: false }] });
     expect(restored.steps[2].steps[1]).toMatchObject({ pass: passes.get("unroll"), options: { limit: 8 } });
-  });
-
-  test("the published schema is the one in use", async () => {
-    await expect(`${JSON.stringify(pipelineSchema, null, 2)}\n`).toMatchFileSnapshot("../schema/pipeline.schema.json");
   });
 });
 

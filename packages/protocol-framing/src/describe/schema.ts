@@ -1,4 +1,4 @@
-/** The JSON Schema of a description. A test keeps schema/protocol.schema.json the same. */
+/** The JSON Schema of a description. */
 import type { JsonSchema } from "@passloom/ir";
 
 const text = { type: "string" };
