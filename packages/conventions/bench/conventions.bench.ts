@@ -1,7 +1,9 @@
 import { floatType, intType, scalarPassing } from "@passloom/ir";
 import { Bench } from "tinybench";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
 import { loadMachine } from "../../../tools/machines.ts";
 import { checkConvention, testCasesOf } from "../src/analysis/index.ts";
+import * as passes from "../src/index.ts";
 import { layOutCall } from "../src/placement/call-layout.ts";
 import { Placer } from "../src/placement/placement.ts";
 
@@ -20,3 +22,4 @@ const bench = new Bench({ time: 300, warmupIterations: 2, iterations: 3 })
   .add("choose o32's pair tests", () => testCasesOf({ ...machine }));
 await bench.run();
 console.table(bench.table());
+await benchPasses(passes);

@@ -1,4 +1,4 @@
-import { timePasses } from "../../../test/optimiser/time-passes.ts";
-import { inline, removeUnused, tailRecursion } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 
-await timePasses([inline, removeUnused, tailRecursion]);
+await benchPasses(passes);

@@ -1,4 +1,4 @@
-import { timeBackEnd } from "../../../test/back-end/time-pass.ts";
-import { combine, idioms, rewrite } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 
-await timeBackEnd([idioms, combine, rewrite]);
+await benchPasses(passes);

@@ -1,4 +1,4 @@
-import { timeBackEnd } from "../../../test/back-end/time-pass.ts";
-import { regalloc } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 
-await timeBackEnd([regalloc], [{ allocator: "colouring", split: true }, { allocator: "linear-scan" }]);
+await benchPasses(passes, "regalloc:allocator=linear-scan");

@@ -1,6 +1,6 @@
-import { timeBackEnd } from "../../../test/back-end/time-pass.ts";
-import { layBlocks, schedule } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 import { countKernels } from "./kernels.ts";
 
-await timeBackEnd([layBlocks, schedule]);
+await benchPasses(passes);
 await countKernels();

@@ -1,4 +1,4 @@
-import { timePasses } from "../../../test/optimiser/time-passes.ts";
-import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 
-await timePasses([ssa, sccp, dce, sink, cleanCfg, leaveSsa]);
+await benchPasses(passes);

@@ -1,4 +1,4 @@
-import { timeBackEnd } from "../../../test/back-end/time-pass.ts";
-import { select, shareConstants } from "../src/index.ts";
+import { benchPasses } from "../../../tools/build/benchmark-passes.ts";
+import * as passes from "../src/index.ts";
 
-await timeBackEnd([select, shareConstants]);
+await benchPasses(passes);

@@ -18,7 +18,7 @@ export interface PassReport {
   readonly lines: number;
   readonly time: Timing;
   readonly allocatedBytes: number;
-  /** How many times longer the sample program's text and the pass's time become at ten times the scale. */
+  /** How many times longer the sample program's text and the pass's fastest run become at ten times the scale. */
   readonly growth: { readonly lines: number; readonly time: number };
   /** Null where the files make no whole program. */
   readonly program: Costs | null;
@@ -57,7 +57,7 @@ export async function benchPass(
     lines: own.lines,
     time,
     allocatedBytes: allocations.sort((a, b) => a - b)[1],
-    growth: { lines: large.lines / small.lines, time: largeTime.milliseconds / smallTime.milliseconds },
+    growth: { lines: large.lines / small.lines, time: largeTime.fastest / smallTime.fastest },
     ...(await savingsOf(workload, placement)),
   };
 }

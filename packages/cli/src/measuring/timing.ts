@@ -12,10 +12,12 @@ export interface Timing {
   readonly milliseconds: number;
   /** Half of the runs lie within this of the median. */
   readonly deviation: number;
+  /** What other work on the computer disturbs least. */
+  readonly fastest: number;
   readonly runs: number;
 }
 
-const leastRuns = 3;
+const leastRuns = 5;
 
 /**
  * Times each task for about `milliseconds`, after as long a warm-up. tinybench's own limit would not count `reset`,
@@ -30,7 +32,12 @@ export async function timeOf(tasks: readonly Task[], milliseconds: number): Prom
       .add("task", () => task.run(), { beforeEach: () => task.reset?.(), async: task.isAsync ?? false })
       .run();
     if (result.state !== "completed") throw new Error(`the benchmark is ${result.state}`);
-    timings.push({ milliseconds: result.latency.p50, deviation: result.latency.mad, runs: iterations });
+    timings.push({
+      milliseconds: result.latency.p50,
+      deviation: result.latency.mad,
+      fastest: result.latency.min,
+      runs: iterations,
+    });
   }
   return timings;
 }

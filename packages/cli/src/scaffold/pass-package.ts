@@ -95,6 +95,7 @@ const example = `#include <stdio.h>
 
 int width(int left, int span) {
   int right = left + span;
+  if (span < 0) return 0;
   return right - left;
 }
 

@@ -17,7 +17,8 @@ const builtIn = new Map(
 /** `name` is a path, or else the name of a built-in pipeline. */
 export async function loadPipeline(name: string, host: Host): Promise<Plan> {
   const { readPipeline } = await import("@passloom/runner/check");
-  const file = (host.read(name) ? null : builtIn.get(name)) ?? readPipelineFile(name, host);
+  // A pipe can be read only once.
+  const file = (builtIn.has(name) && !host.read(name) && builtIn.get(name)) || readPipelineFile(name, host);
   return readPipeline(file, pipelineHost(host));
 }
 
