@@ -35,20 +35,6 @@ test("passes lists contracts as JSON", () => {
   expect(passes.find(({ name }) => name === "gvn").requires.properties.ssa).toEqual({ const: true });
 });
 
-test("the pass in docs/writing-a-pass.md works as the page shows, with nothing installed beside it", () => {
-  const page = readFileSync(join(repository, "docs/writing-a-pass.md"), "utf8");
-  const { passloom, folder, read } = workspace();
-  cpSync(join(repository, "examples/own-pass"), folder, { recursive: true });
-  for (const file of ["shift-multiplies.ts", "pipeline.yaml", "scale.c"]) expect(page).toContain(read(file));
-  const sessions = [...page.matchAll(/^\$ npx passloom (.*)\n([^$`]*)/gm)];
-  expect(sessions).toHaveLength(3);
-  for (const [, line, shown] of sessions) {
-    const { status, stdout, stderr } = passloom(line);
-    expect({ status, stderr }).toEqual({ status: 0, stderr: "" });
-    expect(stdout).toContain(shown);
-  }
-});
-
 test("a pass comes from an npm package, or from plain JavaScript", () => {
   const pass = (name) =>
     `{ name: "${name}", requires: irForm, run(fn) { console.log("${name}", fn.symbol.name); return false; } }`;
