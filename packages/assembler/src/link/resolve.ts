@@ -72,9 +72,11 @@ export function resolve(
 /** What a symbol in a relocation stands for, if anything. */
 export function definitionOf({ globals }: Program, object: InputObject, symbol: ElfSymbol): Definition | undefined {
   if (symbol.binding === "local") return definitionIn(object, symbol);
-  // A guard stands in for a name in every object that imports it, but the guard's own.
-  const guard = symbol.section === specialSections.undefined ? globals.get(`__guarded_${symbol.name}`) : undefined;
-  return guard && guard.object !== object ? guard : globals.get(symbol.name);
+  const definition = globals.get(symbol.name);
+  // A guard stands in for a library's name in every object that imports it, but the guard's own.
+  const isImported = symbol.section === specialSections.undefined && definition?.object?.isFromArchive !== false;
+  const guard = isImported ? globals.get(`__guarded_${symbol.name}`) : undefined;
+  return guard && guard.object !== object ? guard : definition;
 }
 
 function isCommon({ section }: ElfSymbol): boolean {

@@ -9,6 +9,9 @@ export function runMicrocode(executable: Uint8Array, options: Options): number {
   if (options.programArguments.length > 0 || options.folders.length > 0) {
     throw new UsageError("microcode has no arguments and no files", "it can read its standard input");
   }
+  if (options.explore || options.schedule || options.serialLines.length > 0) {
+    throw new UsageError("microcode has no processes and no serial lines");
+  }
   const image = readMb(executable, options.inputs[0].path);
   const next = new Uint8Array(1);
   const { status, fault, instructions, cycles } = simulateMicrocode(image, {

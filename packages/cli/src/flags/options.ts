@@ -1,6 +1,8 @@
 import type { DataCache, SourceSettings } from "@passloom/ir";
 import type { Plan } from "@passloom/runner";
+import type { Schedule } from "@passloom/simulator";
 import type { Flag } from "./flag-table.ts";
+import type { SerialFiles } from "./serial-flag.ts";
 
 export type Flags = readonly Flag<Options>[];
 
@@ -94,6 +96,10 @@ export class Options {
 
   stats = false;
   maxSteps: number | undefined;
+  readonly serialLines: SerialFiles[] = [];
+  explore = false;
+  maxSchedules: number | undefined;
+  schedule: Schedule | undefined;
   readonly folders: string[] = [];
   programArguments: readonly string[] = [];
   readonly debug: { commands: { kind: "file" | "line"; text: string }[]; isBatch: boolean; input: string | null } = {

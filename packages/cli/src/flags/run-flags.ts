@@ -1,6 +1,8 @@
 /** Flags for running and debugging a program. */
-import type { Flag } from "./flag-table.ts";
+import { type Flag, invalid, refuse } from "./flag-table.ts";
 import type { Flags, Options } from "./options.ts";
+import { parseSchedule } from "./schedule-flag.ts";
+import { mostSerialLines, parseSerial } from "./serial-flag.ts";
 
 const folderFlag: Flag<Options> = [
   "--dir DIR",
@@ -15,7 +17,20 @@ export const runFlags: Flags = [
     "print the instructions run, their cycles, cache misses and the program's bytes",
   ],
   folderFlag,
+  ["--serial LINE", addSerialLine, "connect the next serial line, as in=FILE,out=FILE,rate=9600"],
+  ["--explore", (o) => (o.explore = true), "try the program's schedules, and print one that fails"],
+  ["--max-schedules N", (o, count) => (o.maxSchedules = parseCount(count)), "stop exploring after N runs, not 20000"],
+  ["--replay SCHEDULE", (o, text) => (o.schedule = parseSchedule(text)), "run a schedule that --explore has printed"],
 ];
+
+function addSerialLine({ serialLines }: Options, text: string): void {
+  if (serialLines.push(parseSerial(text)) > mostSerialLines)
+    refuse("--serial", `there are only ${mostSerialLines} lines`);
+}
+
+function parseCount(text: string): number {
+  return /^[1-9]\d{0,6}$/.test(text) ? Number(text) : invalid("number of schedules", text, "1 to 9999999");
+}
 
 export const debugFlags: Flags = [
   ["--commands FILE", (o, text) => o.debug.commands.push({ kind: "file", text }), "first obey the commands in FILE"],
