@@ -26,6 +26,7 @@ layout:
 
 defines:
   __d0__: 1
+  __STDC_NO_THREADS__: 1
 
 # This is only for printed machine code. The output is D0Lang, which targets-d0 writes.
 dialect: {registerPrefix: "", comment: ";", align: units, wordBits: 16, codeAlign: 1, preamble: []}

@@ -5,7 +5,7 @@ import { findAttribute } from "../semantics/attributes.ts";
 import type { Entity } from "../semantics/entity.ts";
 import type { Translation } from "../semantics/translation.ts";
 import type { StringLiteral } from "../syntax/tree.ts";
-import { alignOf, isComplete, sizeOf } from "../types/types.ts";
+import { alignOf, hasQualifier, isComplete, sizeOf } from "../types/types.ts";
 import { preferredAlign } from "./locals.ts";
 
 /** Read-only data that has no name in the source. */
@@ -58,12 +58,18 @@ export class Symbols {
     if (this.origins.has(symbol) && !entity.isDefined) return symbol;
     this.origins.set(symbol, entity);
     symbol.linkage = this.linkageOf(entity);
-    symbol.section = findAttribute(entity.attributes, "section")?.text ?? null;
+    symbol.section = findAttribute(entity.attributes, "section")?.text ?? this.threadSection(entity);
     symbol.used = entity.has("used");
     if (entity.isDefined || isComplete(entity.type)) symbol.align = entity.align;
     if (entity.isDefined && symbol.linkage !== "weak" && !symbol.section)
       symbol.align = preferredAlign(this.unit, entity.type, entity.align);
     return symbol;
+  }
+
+  /** The kernel swaps this section's contents at each switch. A constant is the same for every thread anyway. */
+  private threadSection(entity: Entity): string | null {
+    const isOwn = entity.has("thread_local") && !hasQualifier(entity.type, "const");
+    return isOwn && !this.unit.target.macros.__STDC_NO_THREADS__ ? "thread_data" : null;
   }
 
   private linkageOf(entity: Entity): GlobalSymbol["linkage"] {

@@ -39,7 +39,6 @@ function languageMacros({ dialect }: Environment, assembly: boolean): Macros {
     __STDC_UTF_32__: true,
     __STDC_NO_ATOMICS__: true,
     __STDC_NO_COMPLEX__: true,
-    __STDC_NO_THREADS__: true,
     __STRICT_ANSI__: dialect.strict,
     __USER_LABEL_PREFIX__: "",
   };

@@ -90,8 +90,9 @@ function parseModifier(parser: Parser, result: Specifiers): boolean {
     const align = parser.startsType(parser.token) ? alignOf(parseTypeName(parser)) : Number(parseInteger(parser));
     parser.expect(")");
     result.attributes.push(alignment(parser, align, token));
-    // A program has one thread, so its thread-local objects are ordinary static ones.
-  } else return parser.accept("_Thread_local") || parser.accept("__extension__");
+  } else if (parser.accept("_Thread_local"))
+    result.attributes.push({ name: "thread_local", position: token, text: "", numbers: [] });
+  else return parser.accept("__extension__");
   return true;
 }
 
