@@ -18,6 +18,15 @@ conventions:
         - {to: [{in: memory}]}
     resultAddress: {register: a1, returnedIn: a0}
     interrupt: {leave: [rte]}
+    # A move from the wrong kind of register is still cheaper than a push, a load and a pop.
+    private:
+      like: registers
+      rules:
+        - {kinds: [pointer], to: [{in: address}, {in: data}, {in: stack}]}
+        - {kinds: [signed, unsigned, float], size: [4, 8], to: [{in: data}, {in: address}, {in: stack}]}
+        - {kinds: [signed, unsigned, scalar], to: [{in: data}, {in: stack}]}
+        - {to: [{in: stack}]}
+    helpers: {__mulsi3: [a0, a1]}
 
   # As m68k-elf-gcc has it. A small aggregate comes back in registers only if it is aligned as an integer would be.
   elf:
@@ -47,3 +56,4 @@ conventions:
         - {kinds: [signed, unsigned, float, scalar], to: [{in: data}]}
         - {to: [{in: memory}]}
     resultAddress: {}
+    helpers: {}

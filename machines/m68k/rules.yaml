@@ -62,6 +62,8 @@ rules:
     effect: pc := address(target)
     operands: {target: control}
     code: jmp {target}
+  - {role: nearCall, operands: {target: label16}, code: "bsr.w {target}"}
+  - {role: nearJump, operands: {target: label16}, code: "bra.w {target}"}
   - {role: return, code: rts}
   - {role: save, operands: {r: Dn | An}, code: "move.l {r},-(%sp)"}
   - {role: save, operands: {list: descending (16)}, code: "movem.l {list},-(%sp)"}

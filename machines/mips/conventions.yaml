@@ -28,6 +28,7 @@ conventions:
         - {kinds: [aggregate], to: [{in: memory}]}
         - {to: [{in: words}]}
     resultAddress: {returnedIn: v0}
+    private: {like: registers}
     # k0 and k1 belong to exception handlers. The old mode must come back in the jump's delay slot, and no sooner.
     interrupt:
       alsoSaves: [at, hi, lo, fcsr, d0, d2, d4, d6, d8, d10, d12, d14, d16, d18]

@@ -18,6 +18,7 @@ conventions:
         - {kinds: [float], size: [8, 8], to: [{in: pairs}]}
         - {to: [{in: words}]}
     resultAddress: {register: r1, returnedIn: r0}
+    private: {like: registers}
     # A vector leads to code, not to a mask, and its low two bits are flags. So the handler calls its own body.
     interrupt: {entry: "calls $0,1f; rei; 1: .word {mask}", align: 4}
 

@@ -16,3 +16,12 @@ rules:
     operands: {count: 0..255, entry: memory (8)}
     code: calls ${count},{entry}
   - {role: return, code: ret}
+
+  # Subroutines, which do without the frame that `calls` builds.
+  - {role: nearCall, operands: {target: label16}, code: "bsbw {target}"}
+  - {role: nearJump, operands: {target: label16}, code: "brw {target}"}
+  - {role: nearReturn, code: rsb}
+  - {role: save, operands: {r: register}, code: "pushl {r}"}
+  - {role: save, operands: {mask: 0..32767}, code: "pushr ${mask}"}
+  - {role: restore, operands: {r: register}, code: "movl (%sp)+,{r}"}
+  - {role: restore, operands: {mask: 0..32767}, code: "popr ${mask}"}

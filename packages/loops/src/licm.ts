@@ -8,6 +8,7 @@ import {
   type IrFunction,
   type IrLoop,
   isAccessAt,
+  isIdle,
   isOutside,
   loops,
   operations,
@@ -18,6 +19,7 @@ import {
   uses,
   type Value,
   wideningProducts,
+  writesMemory,
 } from "@passloom/ir";
 import { positionOf } from "./common.ts";
 import { effectsOfLoops, type LoopEffects } from "./loop-effects.ts";
@@ -88,10 +90,17 @@ class Hoister {
     const { aliases, effects } = this;
     const { behaviour } = operations[value.op];
     if (this.context.state.expanded && this.fn.analysis(wideningProducts).has(value)) return false;
+    if (value.op === "call") return this.canMoveCall(value);
     if (value.op !== "load") return behaviour === "pure" || (behaviour === "partial" && effects.isCertain(value));
     if (value.access.volatile || !(effects.isCertain(value) || aliases.isAlwaysValid(value))) return false;
     const location = aliases.source(value);
     return location.readOnly || (effects.accesses?.every((access) => !aliases.mayWrite(access, location)) ?? false);
+  }
+
+  private canMoveCall(call: Value): boolean {
+    const { effects } = this;
+    if (!isIdle(call.signature) || !effects.isCertain(call)) return false;
+    return call.signature.purity === "const" || (effects.accesses?.every((access) => !writesMemory(access)) ?? false);
   }
 
   private explainStay(value: Value): void {
@@ -139,5 +148,5 @@ class Hoister {
 
 function ownCost({ op, args }: Value): number {
   if (op === "trunc" || op === "anyext" || (op === "offset" && args[1].op === "const")) return 0;
-  return op === "mul" || operations[op].behaviour === "partial" ? 4 : 1;
+  return op === "mul" || op === "call" || operations[op].behaviour === "partial" ? 4 : 1;
 }

@@ -1,4 +1,4 @@
-import { type Block, type IrLoop, type LoopForest, readsMemory, type Value, writesMemory } from "@passloom/ir";
+import { type Block, type IrLoop, isIdle, type LoopForest, readsMemory, type Value, writesMemory } from "@passloom/ir";
 
 /** A loop with more accesses is taken to touch everything, which keeps alias queries from growing quadratically. */
 const mostAccesses = 400;
@@ -53,6 +53,7 @@ export function effectsOfLoops(forest: LoopForest<Block>): Map<IrLoop, LoopEffec
   return effects;
 }
 
-function isObservable({ op, access }: Value): boolean {
-  return op === "call" || op === "asm" || ((op === "load" || op === "store" || op === "copy") && access.volatile);
+function isObservable({ op, access, signature }: Value): boolean {
+  if (op === "call") return !isIdle(signature);
+  return op === "asm" || ((op === "load" || op === "store" || op === "copy") && access.volatile);
 }

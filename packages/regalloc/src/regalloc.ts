@@ -11,6 +11,7 @@ import {
   renameRegisters,
   virtualCode,
 } from "@passloom/machine";
+import { findSpares, narrowClobbers } from "./across-calls.ts";
 import type { Allocation, Assignment } from "./allocation.ts";
 import { checkAllocation, snapshot } from "./checker/check-allocation.ts";
 import { allocateByColouring } from "./colouring/allocate.ts";
@@ -21,6 +22,7 @@ import { Spiller } from "./spilling/spiller.ts";
 export interface RegallocOptions {
   readonly allocator: "colouring" | "linear-scan";
   readonly split: boolean;
+  readonly acrossCalls: boolean;
 }
 
 export const regalloc = defineMachinePass<RegallocOptions>({
@@ -39,6 +41,11 @@ export const regalloc = defineMachinePass<RegallocOptions>({
         default: true,
         description: "Whether colouring may split ranges around loops and calls",
       },
+      acrossCalls: {
+        type: "boolean",
+        default: false,
+        description: "Whether a call of an earlier function destroys only the registers that it really changes",
+      },
     },
   },
   requires: virtualCode,
@@ -47,12 +54,21 @@ export const regalloc = defineMachinePass<RegallocOptions>({
   run(fn, context) {
     const { goal, options, remarks } = context;
     const machine = machineOf(context);
+    // Microcode's later passes take scratch registers without asking what is live.
+    const acrossCalls = options.acrossCalls && !machine.features.includes("microcoded");
+    if (acrossCalls) narrowClobbers(machine, fn, context.globals);
     const original = context.verify ? snapshot(fn) : null;
     const spiller = new Spiller(machine, fn, goal, remarks);
     const allocation: Allocation = { machine, fn, goal, palette: paletteFor(machine, fn), spiller, remarks };
     const scanned = options.allocator === "linear-scan" ? allocateByLinearScan(allocation) : null;
     assign(fn, scanned ?? allocateByColouring(allocation, options.split));
     if (original) checkAllocation(machine, original, fn);
+    if (acrossCalls && fn.symbol.linkage !== "weak" && !fn.symbol.used) {
+      const spares = findSpares(machine, fn, context.globals);
+      fn.symbol.spares = spares;
+      const position = fn.blocks[0].instructions.find((it) => it.position)?.position ?? null;
+      if (spares.length > 0) remarks?.found(position, `calls of '${fn.symbol.name}' leave ${spares.join(" ")} alone`);
+    }
     return true;
   },
 });

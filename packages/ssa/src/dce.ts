@@ -4,6 +4,7 @@ import {
   hasSideEffect,
   type IrFunction,
   irForm,
+  isIdle,
   loops,
   type MemoryObject,
   type Origins,
@@ -39,6 +40,7 @@ function markLive(fn: IrFunction): { live: Uint8Array; slots: Set<Slot> } {
   for (const instruction of fn.instructions()) {
     const storage = written(instruction, objects);
     if (storage && !writes.get(storage)?.push(instruction)) writes.set(storage, [instruction]);
+    if (instruction.op === "call" && isIdle(instruction.signature)) continue;
     if (!storage && hasSideEffect(instruction)) pending.push(instruction);
   }
   const live = new Uint8Array(fn.valueCount);

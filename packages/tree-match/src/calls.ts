@@ -2,7 +2,7 @@
 import { fail, type Passing } from "@passloom/ir";
 import {
   type Banked,
-  type CodeFinder,
+  CodeFinder,
   clobberedBy,
   conventionNamed,
   copy,
@@ -37,12 +37,17 @@ export function emitCall(emitter: Emitter, call: Node, results: readonly Node[])
   const { linkage, slot } = conventionNamed(repertoire.machine, signature.convention);
   const pushed = signature.pushed ?? 0;
   const counted = linkage && pushed <= linkage.mostCounted * slot ? pushed : 0;
-  emitter.tile(forest.match("call", callee, null, call), immediate(counted / slot), call);
+  const near = linkage ? null : nearCallee(call);
+  const nearCode = near === null ? null : new CodeFinder(repertoire, forest.goal).nearCall(near);
+  if (nearCode) emitter.emit(...nearCode);
+  else emitter.tile(forest.match("call", callee, null, call), immediate(counted / slot), call);
   const code = emitter.take(null);
   const start = code.findIndex(({ form }) => summaryOf(form).control === "call");
   const instruction = code[start];
   instruction.uses = [...argumentRegisters, repertoire.stackPointer];
   instruction.defines = resultRegisters;
+  instruction.stackArguments = signature.pushed ?? null;
+  instruction.popsArguments = counted > 0;
   instruction.clobbers = clobberedBy(repertoire.machine, signature.convention);
   emitter.emit(...code.slice(0, start));
   copyIn(emitter, args, argumentRegisters);
@@ -73,7 +78,8 @@ export function emitTailCall(emitter: Emitter, call: Node, finder: CodeFinder): 
     copyIn(emitter, [callee], [target.register]);
   }
   copyIn(emitter, args, argumentRegisters);
-  const code = finder.tailCall(target);
+  const near = nearCallee(call);
+  const code = (near === null ? null : finder.nearJump(near)) ?? finder.tailCall(target);
   code[code.length - 1].uses = argumentRegisters;
   emitter.emit(...code);
   fn.passesOn = true;
@@ -82,9 +88,18 @@ export function emitTailCall(emitter: Emitter, call: Node, finder: CodeFinder): 
 export function emitReturn(emitter: Emitter, { args }: Node, finder: CodeFinder): void {
   const registers = registersOf(emitter, emitter.forest.fn.signature.results);
   copyIn(emitter, args, registers);
-  const code = finder.role("return");
+  const { linkage } = conventionNamed(emitter.repertoire.machine, emitter.fn.convention);
+  const code = linkage ? finder.role("return") : finder.nearReturn();
   code[code.length - 1].uses = registers;
   emitter.emit(...code);
+}
+
+/** The callee's name, if it may well lie in the caller's section. The assembler settles how far the call must reach. */
+function nearCallee({ source: { args } }: Node): string | null {
+  const [{ op, symbol, constant }] = args;
+  const isNear =
+    op === "global" && Number(constant) === 0 && (symbol.linkage === "internal" || symbol.section !== null);
+  return isNear ? symbol.name : null;
 }
 
 function registersOf({ repertoire }: Emitter, passings: readonly Passing[]): Register[] {

@@ -29,10 +29,11 @@ import { AvailableMemory } from "./memory/available-memory.ts";
 import { RedundantAccesses } from "./memory/redundant-accesses.ts";
 import { algebraicRules } from "./rules/index.ts";
 import { UseCounts } from "./use-counts.ts";
-import { ValueTable } from "./value-table.ts";
+import { areCongruent, ValueTable } from "./value-table.ts";
 
 /** How far one rule's result may set off further rules. */
 const deepestRewrite = 16;
+const mostReaders = 16;
 
 let ruleIndex: RuleIndex | undefined;
 
@@ -50,6 +51,8 @@ export class Numbering implements Surroundings {
   private readonly memory: AvailableMemory;
   private readonly accesses: RedundantAccesses;
   private readonly variables = new Map<Variable, Value>();
+  /** The calls of pure functions in this block since memory was last written. */
+  private readonly readers: Value[] = [];
   private block: Block;
   private current: Value;
   private depth = 0;
@@ -99,6 +102,7 @@ export class Numbering implements Surroundings {
     const { instructions } = block;
     this.block = block;
     this.variables.clear();
+    this.readers.length = 0;
     this.memory.enter(block);
     if (this.scope === "function") this.facts.enter(block);
     block.instructions = [];
@@ -123,6 +127,7 @@ export class Numbering implements Surroundings {
   private remarkOn({ op, position }: Value, number: Value | null): void {
     const { remarks } = this.context;
     if (op === "load") remarks?.did(position, "removed a load whose value is at hand");
+    else if (op === "call") remarks?.did(position, "removed a call whose result is at hand");
     else if (!number) remarks?.did(position, "removed a store of what memory holds already");
     else if (isComparison(op) && number.op === "const") remarks?.did(position, "decided a comparison");
   }
@@ -134,7 +139,11 @@ export class Numbering implements Surroundings {
     if (operations[op].shape !== "special") return this.numberOperation(instruction);
     if (op === "phi") return this.numberPhi(instruction);
     if (op === "load") return this.accesses.load(instruction);
-    if (writesMemory(instruction)) return this.accesses.write(instruction) ? instruction : null;
+    if (writesMemory(instruction)) {
+      this.readers.length = 0;
+      return this.accesses.write(instruction) ? instruction : null;
+    }
+    if (op === "call") return this.numberCall(instruction);
     if (op === "branch") this.simplifyTest(instruction);
     if (op !== "get" && op !== "set") return instruction;
     const held = op === "set" ? args[0] : (this.variables.get(instruction.variable) ?? instruction);
@@ -169,6 +178,15 @@ export class Numbering implements Surroundings {
     const number = this.table.intern(instruction);
     number.noOverflow &&= instruction.noOverflow;
     return number;
+  }
+
+  /** The callee writes no memory. */
+  private numberCall(call: Value): Value {
+    if (call.type.kind === "void") return call;
+    if (call.signature.purity === "const") return this.table.intern(call);
+    const earlier = this.readers.slice(-mostReaders).find((other) => areCongruent(other, call));
+    if (!earlier) this.readers.push(call);
+    return earlier ?? call;
   }
 
   private numberPhi(phi: Value): Value {

@@ -26,7 +26,7 @@ function hash({ op, args, block }: Value): number {
   return sum >> 2;
 }
 
-function areCongruent(one: Value, other: Value): boolean {
+export function areCongruent(one: Value, other: Value): boolean {
   if (one.op !== other.op || one.type !== other.type || (one.op === "phi" && one.block !== other.block)) return false;
   if (one.args.every((arg, index) => arg === other.args[index])) return true;
   return operations[one.op].commutes && one.args[0] === other.args[1] && one.args[1] === other.args[0];

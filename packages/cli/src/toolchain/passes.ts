@@ -1,6 +1,8 @@
+import * as compaction from "@passloom/compaction";
 import * as conventions from "@passloom/conventions";
 import * as frontendC from "@passloom/frontend-c";
 import * as inline from "@passloom/inline";
+import * as interprocedural from "@passloom/interprocedural";
 import * as legalise from "@passloom/legalise";
 import * as loops from "@passloom/loops";
 import * as memoryCoalescing from "@passloom/memory-coalescing";
@@ -21,6 +23,7 @@ export const builtInPasses: Registry = registryOf([
   ssa,
   valueNumbering,
   inline,
+  interprocedural,
   loops,
   memoryCoalescing,
   legalise,
@@ -28,6 +31,7 @@ export const builtInPasses: Registry = registryOf([
   treeMatch,
   regalloc,
   peephole,
+  compaction,
   scheduler,
   targetsD0,
 ]);

@@ -13,7 +13,7 @@ import {
   type Value,
   voidType,
 } from "@passloom/ir";
-import { type Goal, type Machine, machineOf, registerForTailCall } from "@passloom/machine";
+import { type Goal, type Machine, machineOf, privateConvention, registerForTailCall } from "@passloom/machine";
 import { layOutCall } from "../placement/call-layout.ts";
 import type { Location } from "../placement/placement.ts";
 
@@ -81,7 +81,9 @@ function whyFrameIsNeeded(fn: IrFunction): string | null {
 
 function whyCallMustReturn(machine: Machine, fn: IrFunction, { signature }: Value): string | null {
   const [own, callee] = [fn.signature, signature].map((each) => layOutCall(machine, each));
-  if (own.convention !== callee.convention) return "the callee has another calling convention";
+  const isUsual = ({ convention }: Signature): boolean => convention === undefined || convention === privateConvention;
+  const keepAlike = own.convention === callee.convention || (isUsual(fn.signature) && isUsual(signature));
+  if (!keepAlike) return "the callee has another calling convention";
   if (
     hasAggregate(signature) ||
     own.resultAddress ||

@@ -10,6 +10,7 @@ import {
   type Register,
   registerAccess,
   registerNamed,
+  summaryOf,
 } from "@passloom/machine";
 import { roundUp } from "../placement/placement.ts";
 import { savedByInterrupt } from "./interrupts.ts";
@@ -30,6 +31,8 @@ export class Frame {
   /** Unless the call instruction has set it, it points at the foot of the frame. */
   readonly framePointer: Register | null;
   readonly preserved: readonly Register[];
+  /** The others that its callers have been told that it leaves alone. */
+  readonly spared: readonly Register[];
   /** The preserved registers that the function changes. */
   readonly saved: readonly Register[];
   readonly isSmall: boolean;
@@ -48,11 +51,19 @@ export class Frame {
     this.convention = conventionNamed(machine, fn.convention);
     this.stackPointer = named(this.convention.stackPointer);
     this.framePointer = fn.movesStack || this.convention.linkage ? named(this.convention.framePointer) : null;
-    this.preserved = this.convention.preserved.map(named);
+    // A helper that is written in C must leave alone what its callers expect of the library's.
+    const promised = Object.entries(this.convention.helpers ?? {}).find(([name]) => name === fn.symbol.name)?.[1];
+    this.preserved = [...new Set([...this.convention.preserved, ...(promised ?? [])])].map(named);
+    this.spared = (fn.symbol.spares ?? []).map(named);
+    // A call that builds a frame sets these, and its return sets them back.
+    const { linkage, framePointer } = conventionNamed(machine);
+    const linked = linkage ? [named(linkage.argumentPointer), named(framePointer)] : [];
     const changed = new Set(this.framePointer === null ? [] : [this.framePointer]);
     for (const { instructions } of fn.blocks) {
       for (const instruction of instructions) {
-        for (const register of registerAccess(machine, fn, instruction).writes) changed.add(register);
+        for (const register of registerAccess(machine, fn, instruction).writes) {
+          if (!linked.includes(register) || summaryOf(instruction.form).control !== "call") changed.add(register);
+        }
         for (const register of instruction.clobbers) changed.add(register);
         for (const { args } of instruction.operands) {
           for (const arg of args) if (typeof arg !== "number" && isSlot(arg.base)) this.used.add(arg.base);

@@ -67,7 +67,7 @@ class Framer {
     this.finder = new CodeFinder(machine.repertoire(), goal, scratch ? registerNamed(machine, scratch) : null);
     this.saves = planSaves(machine, frame, this.finder, goal);
     const havens = scratch || frame.isSmall ? [] : [0, 1].map(() => frame.addSlot(frame.stackPointer, "spill"));
-    const popped = frame.convention.linkage ? [] : this.finder.role("return");
+    const popped = frame.convention.linkage ? [] : this.finder.nearReturn();
     const returnAddress = popped.reduce((units, it) => units + effectMotion(it, frame.stackPointer), 0);
     frame.arrange(havens, returnAddress + this.saves.pushed);
     this.resolver = new SlotResolver(machine, frame, this.finder, havens);
@@ -87,7 +87,12 @@ class Framer {
       if (index === exits && block.successors.length > 0) code.push(...this.pop());
       if (isExit(instruction) && block.successors.length === 0) {
         if (!bare.has(block)) code.push(...this.epilogue());
-        instruction.uses = [...instruction.uses, ...this.frame.preserved, this.frame.stackPointer];
+        instruction.uses = [
+          ...instruction.uses,
+          ...this.frame.preserved,
+          ...this.frame.spared,
+          this.frame.stackPointer,
+        ];
         if (this.frame.interrupt?.leave) {
           code.push(leaveInterrupt(this.frame.interrupt.leave, instruction));
           continue;

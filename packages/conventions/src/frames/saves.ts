@@ -30,7 +30,7 @@ export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, go
     machine
       .repertoire()
       .rulesFor(role)
-      .map((rule) => applyRule(rule, registers, finder, role === "save" ? "uses" : "defines"))
+      .map((rule) => applyRule(machine, rule, registers, finder, role === "save" ? "uses" : "defines"))
       .sort((one, other) => priceOf(goal, one) - priceOf(goal, other))[0];
   if (saved.length > 0 && cheapest("save", saved)) {
     return {
@@ -83,6 +83,7 @@ function entryMask(machine: Machine, { saved, convention }: Frame, template: str
 }
 
 function applyRule(
+  machine: Machine,
   rule: Macro,
   registers: readonly Register[],
   finder: CodeFinder,
@@ -90,8 +91,11 @@ function applyRule(
 ): MachineInstruction[] {
   const { modes } = rule.operands[0];
   const [parameter] = modes[0].parameters;
-  if (parameter.kind === "list") {
-    const mask = registers.reduce((bits, register) => bits | (1 << parameter.members.indexOf(register)), 0);
+  if (parameter.kind !== "register") {
+    // A plain number is a mask with a bit for each register's number.
+    const bitOf = (register: Register): number =>
+      parameter.kind === "list" ? parameter.members.indexOf(register) : machine.registers[register].number;
+    const mask = registers.reduce((bits, register) => bits | (1 << bitOf(register)), 0);
     const code = finder.spell(rule, [{ mode: modes[0], args: [immediate(mask)] }]);
     for (const instruction of code) instruction[access] = registers;
     return code;

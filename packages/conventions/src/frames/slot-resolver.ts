@@ -58,6 +58,7 @@ export class SlotResolver {
       return this.displaced(instruction, index, temporary, 0) as Operand;
     });
     if (summaryOf(instruction.form).control === "none") this.depth -= effectMotion(instruction, frame.stackPointer);
+    if (instruction.popsArguments) this.depth -= instruction.stackArguments ?? 0;
     const after = borrowed.flatMap((register, index) =>
       finder.load(finder.physical(register), immediate(0, this.havens[index])).flatMap((load) => this.resolve(load)),
     );

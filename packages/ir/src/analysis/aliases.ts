@@ -20,7 +20,8 @@ export interface Location {
 const opaque: ReadonlySet<Opcode> = new Set(["call", "asm", "vanext", "stackrestore"]);
 const movesStack: ReadonlySet<Opcode> = new Set(["push", "alloca"]);
 
-export function writesMemory({ op }: Value): boolean {
+export function writesMemory({ op, signature }: Value): boolean {
+  if (op === "call") return !signature.purity;
   return op === "store" || op === "copy" || op === "clear" || opaque.has(op) || movesStack.has(op);
 }
 
@@ -59,7 +60,7 @@ export class Aliases {
 
   mayWrite(instruction: Value, location: Location): boolean {
     const { id, op } = instruction;
-    if (location.readOnly) return false;
+    if (location.readOnly || (op === "call" && instruction.signature.purity)) return false;
     if (op !== "store" && op !== "copy" && op !== "clear") return touchesUnseen(op, location);
     this.writes[id] ??= this.destination(instruction);
     return mayAlias(this.writes[id], location);
@@ -67,6 +68,7 @@ export class Aliases {
 
   mayRead(instruction: Value, location: Location): boolean {
     const { op } = instruction;
+    if (op === "call" && instruction.signature.purity === "const") return false;
     return op === "load" || op === "copy" ? mayAlias(this.source(instruction), location) : touchesUnseen(op, location);
   }
 

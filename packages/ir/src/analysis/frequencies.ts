@@ -1,5 +1,6 @@
 import type { FlowGraph, FlowNode } from "./graph.ts";
 import { analyse, type Loop, type LoopForest, loops } from "./loops.ts";
+import { measuredFrequencies } from "./measured.ts";
 
 const tripsPerLoop = 8;
 /** The weight of an edge into a dead end, such as an early return or a call of `abort`, against 1 for others. */
@@ -10,9 +11,11 @@ const commonest = 2 ** 40;
 
 /**
  * Estimates how often each block runs for one entry, by block id. A branch splits its frequency among its targets,
- * a header multiplies it, and a loop's exits share what entered the loop.
+ * a header multiplies it, and a loop's exits share what entered the loop. A profile's counts take the place of all that.
  */
 export function frequencies<Node extends FlowNode<Node>>(graph: FlowGraph<Node>): Float64Array {
+  const measured = measuredFrequencies(graph);
+  if (measured) return measured.map((frequency) => Math.max(frequency, rarest));
   const forest = analyse(graph, loops<Node>);
   const { preorder } = forest.tree;
   const exitWeights = new Float64Array(forest.all.length);

@@ -10,6 +10,8 @@ export interface GlobalSymbol {
   /** Kept even if nothing refers to it. */
   used: boolean;
   aliasOf: GlobalSymbol | null;
+  /** For a function that has its registers: those that its convention lets it destroy, and that it leaves alone. */
+  spares?: readonly string[];
 }
 
 /** An element for each address unit. */

@@ -28,6 +28,10 @@ export interface Signature {
   readonly convention?: string;
   /** As `setjmp` does. */
   readonly returnsTwice?: boolean;
+  /** The callee has no effect but its result, which depends on its arguments and, if it is only `pure`, on memory. */
+  readonly purity?: "const" | "pure";
+  /** Such a callee may still never return. */
+  readonly mayLoop?: boolean;
   /**
    * The callee can do without the caller's frame. Lowered, it is a jump, and the callee returns in the caller's place:
    * its arguments lie in the incoming area, and `unreachable` follows it.
@@ -35,4 +39,9 @@ export interface Signature {
   readonly tail?: boolean;
   /** For a lowered call, the units that its `push`es put on the stack. */
   readonly pushed?: number;
+}
+
+/** Whether a call is sure to return, and to have done nothing but find its result. */
+export function isIdle({ purity, mayLoop }: Signature): boolean {
+  return purity !== undefined && !mayLoop;
 }

@@ -9,4 +9,6 @@ export interface Position {
   readonly file: SourceFile;
   readonly line: number;
   readonly column: number;
+  /** From a profile: how often the code here ran. */
+  readonly runs?: number;
 }

@@ -2,7 +2,7 @@
 import type { DataReference, Datum, GlobalSymbol, Globals, Units } from "../core/module.ts";
 import type { DataLayout } from "../core/target.ts";
 import { fail } from "../diagnostics/diagnostics.ts";
-import { quoteName, quoteText, type TextScanner } from "./scanner.ts";
+import { quoteName, quoteText, quoteWord, type TextScanner } from "./scanner.ts";
 
 export function printSymbol({ name }: GlobalSymbol, addend = 0): string {
   return `@${quoteName(name)}${printAddend(addend)}`;
@@ -29,13 +29,14 @@ export function printGlobals({ symbols, data, assembly, reserved }: Globals): st
   return lines.map((line) => `${line}\n`).join("");
 }
 
-function printAttributes({ linkage, align, section, used, aliasOf }: GlobalSymbol): string {
+function printAttributes({ linkage, align, section, used, aliasOf, spares }: GlobalSymbol): string {
   return [
     linkage === "external" ? "" : ` ${linkage}`,
     align === 1 ? "" : ` align ${align}`,
     section === null ? "" : ` section ${quoteText(section)}`,
     used ? " used" : "",
     aliasOf ? ` alias(${printSymbol(aliasOf)})` : "",
+    spares ? ` spares(${spares.map(quoteWord).join(", ")})` : "",
   ].join("");
 }
 
@@ -91,6 +92,7 @@ function parseAttributes(scanner: TextScanner, globals: Globals): Attributes {
     else if (scanner.accept("align")) attributes.align = parseAlignment(scanner);
     else if (scanner.accept("section")) attributes.section = scanner.string();
     else if (scanner.accept("used")) attributes.used = true;
+    else if (scanner.accept("spares")) attributes.spares = scanner.parenthesised(() => scanner.name());
     else if (scanner.accept("alias")) {
       scanner.expect("(");
       attributes.aliasOf = parseSymbol(scanner, globals);

@@ -1,4 +1,7 @@
-/** Source positions in the text forms: `at "main.c":3:5`, and then `at 4:1` while the file stays the same. */
+/**
+ * Source positions in the text forms: `at "main.c":3:5`, and then `at 4:1` while the file stays the same.
+ * A count from a profile follows, as in `at 4:1 runs 100`.
+ */
 import type { Position, SourceFile } from "../diagnostics/source.ts";
 import { quoteText, type TextScanner } from "./scanner.ts";
 
@@ -9,7 +12,8 @@ export function positionPrinter(): (position: Position | null) => string {
     if (!position) return "";
     const file = position.file.path === path ? "" : `${quoteText(position.file.path)}:`;
     path = position.file.path;
-    return ` at ${file}${position.line}:${position.column}`;
+    const runs = position.runs === undefined ? "" : ` runs ${position.runs}`;
+    return ` at ${file}${position.line}:${position.column}${runs}`;
   };
 }
 
@@ -24,6 +28,7 @@ export function positionParser(scanner: TextScanner): () => Position | null {
     }
     const line = scanner.integer(0);
     scanner.expect(":");
-    return { file, line, column: scanner.integer(0) };
+    const position = { file, line, column: scanner.integer(0) };
+    return scanner.accept("runs") ? { ...position, runs: scanner.integer(0, Number.MAX_SAFE_INTEGER) } : position;
   };
 }

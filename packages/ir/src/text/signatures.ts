@@ -89,12 +89,14 @@ export function printParameters(signature: Signature, operands: readonly string[
 
 /** `implied` is the type of a call, whose plain passing goes without saying. */
 export function printSignatureTail(signature: Signature, implied: Type, layout: DataLayout): string {
-  const { results, convention, returnsTwice, tail, pushed } = signature;
+  const { results, convention, returnsTwice, purity, mayLoop, tail, pushed } = signature;
   const listed = results.map((passing) => printPassing(passing, layout)).join(", ") || "void";
   return [
     listed === implied.name ? "" : ` -> ${listed}`,
     convention === undefined ? "" : ` convention ${quoteWord(convention)}`,
     returnsTwice ? " returns-twice" : "",
+    purity ? ` ${purity}` : "",
+    mayLoop ? " may-loop" : "",
     tail ? " tail" : "",
     pushed === undefined ? "" : ` pushed ${pushed}`,
   ].join("");
@@ -123,6 +125,9 @@ export function parseSignature(
   }
   if (scanner.accept("convention")) signature.convention = scanner.name();
   if (scanner.accept("returns-twice")) signature.returnsTwice = true;
+  const purity = scanner.acceptOneOf(["const", "pure"]);
+  if (purity) signature.purity = purity;
+  if (scanner.accept("may-loop")) signature.mayLoop = true;
   if (scanner.accept("tail")) signature.tail = true;
   if (scanner.accept("pushed")) signature.pushed = scanner.integer(0);
   return signature;

@@ -18,7 +18,10 @@ export function registerNamed(machine: Description, name: string): Register {
 
 const derived = new WeakMap<Description, Map<string, Convention>>();
 
-/** Besides those of the description there are `interrupt`, and those that {@link conventionWithout} names. */
+/** The convention of a function whose callers are all known. The source cannot ask for it. */
+export const privateConvention = "private";
+
+/** Besides those of the description there are `interrupt`, `private`, and those that {@link conventionWithout} names. */
 export function conventionNamed(machine: Description, name = machine.convention): Convention {
   if (Object.hasOwn(machine.conventions, name)) return machine.conventions[name];
   const known = derived.get(machine) ?? new Map<string, Convention>();
@@ -48,6 +51,11 @@ function derive(machine: Description, name: string): Convention {
     return { ...base, allocatable: apartFrom(base.allocatable, reserved), preserved };
   }
   const usual = conventionNamed(machine);
+  if (name === privateConvention && usual.private) {
+    const { arguments: placement, results, resultAddress, homed } = conventionNamed(machine, usual.private.like);
+    const { rules = placement.rules } = usual.private;
+    return { ...usual, arguments: { ...placement, rules }, results, resultAddress, homed, linkage: undefined };
+  }
   if (name !== interruptConvention || !usual.interrupt) {
     const hint = `it has: ${Object.keys(machine.conventions).join(", ")}`;
     return fail(`${machine.name} has no calling convention '${name}'`, null, hint);

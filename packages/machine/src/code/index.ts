@@ -1,4 +1,5 @@
 export * from "./access.ts";
+export * from "./callee.ts";
 export * from "./constant-definitions.ts";
 export * from "./contracts.ts";
 export * from "./conventions.ts";

@@ -11,6 +11,10 @@ export class MachineInstruction {
   defines: readonly Register[] = none;
   /** Those that it destroys. */
   clobbers: readonly Register[] = none;
+  /** For a call, the units of arguments on top of the stack, if that is all of the stack that the callee knows. */
+  stackArguments: number | null = null;
+  /** The callee's return takes them off. */
+  popsArguments = false;
   /** Its memory access is never dropped, repeated or moved past another. */
   volatile = false;
   /** For a load or a store that is better aligned than a word needs: what its address is a multiple of. */

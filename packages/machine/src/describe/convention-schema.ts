@@ -65,6 +65,8 @@ export const conventionSchema: JsonSchema = record({
     "entry",
     "mostCounted",
   ]),
+  private: record({ like: name, rules: { type: "array", items: rule } }, ["like"]),
+  helpers: { type: "object", additionalProperties: names },
   homed: name,
   arguments: placement,
   results: placement,

@@ -89,6 +89,13 @@ export interface Convention {
   /** For results in memory. Without a `register`, the address is a first argument. */
   readonly resultAddress: { readonly register?: string; readonly returnedIn?: string };
   readonly interrupt?: InterruptConvention;
+  /**
+   * For functions whose callers are all known: the convention whose placement they take, with any other `rules` for
+   * arguments. They have no linkage, and are called by the rule with the role `nearCall`.
+   */
+  readonly private?: { readonly like: string; readonly rules?: readonly PlacementRule[] };
+  /** For routines of the run-time library, the registers that they could destroy and do not. */
+  readonly helpers?: Readonly<Record<string, readonly string[]>>;
   /** What else changes where `-mabi` makes this the convention of a whole build. */
   readonly layout?: Partial<Pick<DataLayout, "bitFieldTypeAligns" | "sizeType">>;
 }

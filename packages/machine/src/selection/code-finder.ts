@@ -85,6 +85,22 @@ export class CodeFinder {
     return match ? this.code(match, null) : this.lacks("jump to a function");
   }
 
+  /** A call that leaves only a return address, and is short if the function is near. Null if there is none. */
+  nearCall(name: string): MachineInstruction[] | null {
+    const { conventions, convention } = this.repertoire.machine;
+    return this.goNear("nearCall", name) ?? (conventions[convention].linkage ? null : this.goTo("call", name));
+  }
+
+  /** Likewise, a jump to a function. */
+  nearJump(name: string): MachineInstruction[] | null {
+    return this.goNear("nearJump", name) ?? this.goTo("tailCall", name);
+  }
+
+  /** The return from a `nearCall`. */
+  nearReturn(): MachineInstruction[] {
+    return this.role(this.repertoire.rulesFor("nearReturn").length > 0 ? "nearReturn" : "return");
+  }
+
   /** The cheapest operand of the class that lies in a slot or, given a `base`, that far from it. */
   memoryOperand(operand: OperandClass, address: Immediate, base?: Banked): Operand | null {
     const { addressBits } = this;
@@ -109,6 +125,26 @@ export class CodeFinder {
       const { form, operands: read } = this.repertoire.assemble(text) ?? this.lacks(`assemble '${text}'`);
       return new MachineInstruction(form, read);
     });
+  }
+
+  /** The rule's operand is a label, which the assembler lengthens if it cannot reach. */
+  private goNear(role: string, name: string): MachineInstruction[] | null {
+    const [rule] = this.repertoire.rulesFor(role);
+    if (!rule) return null;
+    // A function may have the name of a register, so the line is read with another.
+    const [mode] = rule.operands[0].modes;
+    const code = this.spell(rule, [{ mode, args: [immediate(0, "callee")] }]);
+    for (const instruction of code) {
+      instruction.operands = instruction.operands.map((it) =>
+        it.mode === mode ? { mode, args: [immediate(0, name)] } : it,
+      );
+    }
+    return code;
+  }
+
+  private goTo(purpose: Purpose, name: string): MachineInstruction[] | null {
+    const match = this.match(purpose, this.constant(immediate(0, name)), null);
+    return match && this.code(match, null);
   }
 
   private assign(to: Banked, value: Term): MachineInstruction[] | null {

@@ -81,7 +81,9 @@ export function deferWrites(
       return { register, standIn: register, write, isMoved: true };
     const standIn = frame.convention.allocatable
       .map((name) => registerNamed(machine, name))
-      .find((it) => isAlike(it) && ![...frame.preserved, ...mentioned].some((other) => overlap(other, it)));
+      .find(
+        (it) => isAlike(it) && ![...frame.preserved, ...frame.spared, ...mentioned].some((other) => overlap(other, it)),
+      );
     if (standIn === undefined) return null;
     mentioned.push(standIn);
     return { register, standIn, write: copy(register, standIn), isMoved: false };

@@ -10,7 +10,11 @@ export function readConventions(context: Context, layout: DataLayout): Record<st
   const { root, faults } = context;
   const names = root.fields("conventions").map(({ key }) => key.text);
   const chosen = [root, ...root.fields("variants").map(({ value }) => value)].flatMap((it) => it.list("convention"));
-  faults.map(chosen, ({ phrase }) => names.includes(phrase.text) || phrase.unknown("convention", names));
+  const models = root.fields("conventions").flatMap(({ value }) => value.get("private")?.list("like") ?? []);
+  faults.map(
+    [...chosen, ...models],
+    ({ phrase }) => names.includes(phrase.text) || phrase.unknown("convention", names),
+  );
   return Object.fromEntries(faults.map(names, (name) => [name, readConvention(context, layout, whole(root, name))]));
 }
 
@@ -46,6 +50,12 @@ function readConvention(context: Context, layout: DataLayout, convention: Entry)
     ...["alsoSaves", "scratch", "carrier"]
       .flatMap((key) => convention.get("interrupt")?.list(key) ?? [])
       .map(({ phrase }) => phrase),
+    ...convention.fields("helpers").flatMap(({ key }) =>
+      convention
+        .need("helpers")
+        .list(key.text)
+        .map(({ phrase }) => phrase),
+    ),
     ...convention.fields("resultAddress").map(({ value }) => value.phrase),
     ...placements.flatMap((it) =>
       listNames(it).flatMap((name) =>

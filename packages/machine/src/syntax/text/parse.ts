@@ -23,6 +23,7 @@ import {
   MachineModule,
   type Operand,
   placeholders,
+  privateConvention,
 } from "../../code/index.ts";
 import { type Description, firstVirtual, type Register } from "../../model/index.ts";
 import { parseOperandCandidates } from "../parse.ts";
@@ -145,6 +146,10 @@ class FunctionParser {
     for (const role of ["uses", "defines", "clobbers"] as const) {
       if (scanner.accept(role)) instruction[role] = scanner.list(() => this.parseRegister());
     }
+    if (scanner.accept("arguments")) {
+      instruction.stackArguments = scanner.integer(0);
+      instruction.popsArguments = scanner.accept("popped");
+    }
     instruction.volatile = scanner.accept("volatile");
     if (scanner.accept("align")) instruction.align = scanner.integer(1);
     if (scanner.accept("object")) instruction.object = scanner.integer(1);
@@ -180,6 +185,7 @@ class FunctionParser {
     const [base, reserved = ""] = name.split(" without ");
     const { conventions, convention } = this.machine;
     const known = [...Object.keys(conventions), ...(conventions[convention].interrupt ? [interruptConvention] : [])];
+    if (conventions[convention].private) known.push(privateConvention);
     if (!known.includes(base)) fail(`${this.machine.name} has no convention '${base}'`, token, suggestion(base, known));
     const stray = reserved.split(" ").find((it) => it && findRegister(this.machine, it) === undefined);
     return stray ? fail(`${this.machine.name} has no register '${stray}'`, token) : name;

@@ -94,5 +94,7 @@ function notesOn(machine: Description, instruction: MachineInstruction): string 
   });
   const { volatile, align, object } = instruction;
   const access = [volatile && " volatile", align > 1 && ` align ${align}`, object > 0 && ` object ${object}`];
-  return [...lists, ...access].filter(Boolean).join("");
+  const { stackArguments, popsArguments } = instruction;
+  const call = [stackArguments !== null && ` arguments ${stackArguments}`, popsArguments && " popped"];
+  return [...lists, ...call, ...access].filter(Boolean).join("");
 }
