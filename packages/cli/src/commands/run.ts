@@ -1,5 +1,4 @@
 import { fail } from "@passloom/ir";
-import { readElf, sectionFlags } from "@passloom/machine";
 import { simulate } from "@passloom/simulator";
 import { UsageError } from "../flags/flag-table.ts";
 import type { Options } from "../flags/options.ts";
@@ -9,6 +8,7 @@ import { connectLines } from "../node/serial-files.ts";
 import { read, write } from "../node/streams.ts";
 import { programOf } from "../toolchain/commands.ts";
 import { showDiagnostics } from "../toolchain/encoding.ts";
+import { romBytes } from "../toolchain/execute.ts";
 import type { Host } from "../toolchain/host.ts";
 import { isMicrocoded } from "../toolchain/microcode-files.ts";
 
@@ -43,7 +43,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   });
   serial.save();
   if (warning) write(2, showDiagnostics([{ severity: "warning", message: warning.message, position: null }]));
-  if (options.stats) write(2, `instructions: ${instructions}\ncycles: ${cycles}\nbytes: ${bytesOf(executable)}\n`);
+  if (options.stats) write(2, `instructions: ${instructions}\ncycles: ${cycles}\nbytes: ${romBytes(executable)}\n`);
   if (options.stats && cache) write(2, `cache accesses: ${cache.accesses}\ncache misses: ${cache.misses}\n`);
   if (fault) fail(fault.message, null, fault.kind === "max-steps" ? "--max-steps set this limit" : undefined);
   return (status ?? 0) & 0xff;
@@ -57,10 +57,4 @@ function checkScheduling({ explore, schedule, maxSchedules, serialLines, folders
   if ((explore || schedule) && serialLines.length > 0) {
     throw new UsageError("a program has no devices under '--explore' or '--replay'", "let a process play the device");
   }
-}
-
-/** Code and initialised data, as a ROM would hold them. */
-function bytesOf(executable: Uint8Array): number {
-  const { sections } = readElf(executable, "program");
-  return sections.reduce((sum, { flags, contents }) => sum + (flags & sectionFlags.alloc ? contents.length : 0), 0);
 }

@@ -103,7 +103,7 @@ class Progress {
 
   tick(trial: number): void {
     if (this.isTerminal) this.host.log(`\r${this.counter(trial)}`);
-    else if (performance.now() - this.lastShown > 10_000) this.say(trial, "searching");
+    else if (performance.now() - this.lastShown > 30_000) this.say(trial, "searching");
   }
 
   private counter(trial: number): string {

@@ -26,6 +26,8 @@ export interface PassReport {
   readonly saves: (Costs & { readonly against: "no pass" | "usual options" }) | null;
 }
 
+const scale = 10;
+
 /** Gives the bytes that a piece of work allocates. */
 export type MemoryMeter = (work: () => void) => number;
 
@@ -37,14 +39,10 @@ export async function benchPass(
 ): Promise<PassReport> {
   const base = await workload.plan();
   const placement = place(step, base, workload.space, request);
-  const { milliseconds } = workload.options;
   const own = await Trial.prepare(workload, placement);
-  const [small, large] = [
-    await Trial.prepare(workload.sample(1), placement),
-    await Trial.prepare(workload.sample(10), placement),
-  ];
-  // The longest goes first, so that the others are not timed while the pass is still being compiled.
-  const [largeTime, smallTime, time] = await timeOf([large, small, own], milliseconds);
+  // This goes first, and so leaves the pass warm.
+  const growth = await growthOf(workload, placement);
+  const [time] = await timeOf([own], workload.options.milliseconds);
   const allocations = [1, 2, 3].map(() => {
     own.reset();
     return allocatedBy(() => own.run());
@@ -57,9 +55,18 @@ export async function benchPass(
     lines: own.lines,
     time,
     allocatedBytes: allocations.sort((a, b) => a - b)[1],
-    growth: { lines: large.lines / small.lines, time: largeTime.fastest / smallTime.fastest },
+    growth,
     ...(await savingsOf(workload, placement)),
   };
+}
+
+/** The large program is timed against ten copies of the small, by turns, so that whatever disturbs one disturbs both. */
+async function growthOf(workload: Workload, placement: Placement): Promise<PassReport["growth"]> {
+  const small = await Trial.prepare(workload.sample(1), placement);
+  const large = await Trial.prepare(workload.sample(scale), placement);
+  const turns = [small.times(scale), large];
+  const [a, b, c, d] = (await timeOf([...turns, ...turns], workload.options.milliseconds / 4)).map((it) => it.fastest);
+  return { lines: large.lines / small.lines, time: (scale * Math.min(b, d)) / Math.min(a, c) };
 }
 
 async function savingsOf(workload: Workload, placement: Placement): Promise<Pick<PassReport, "program" | "saves">> {

@@ -39,20 +39,21 @@ export class Mutator {
       const inner = this.edit(step.steps, [...earlier, ...steps.slice(0, index)]);
       return inner && { ...inner, steps: steps.with(index, { ...step, steps: inner.steps }) };
     }
-    const kind = this.random.below(10);
-    if (kind < 3) return this.add(steps, index + 1, earlier);
-    if (kind < 5) return { steps: steps.toSpliced(index, 1), change: `remove ${nameOf([step])}` };
-    if (kind < 7) return this.move(steps, index);
-    return kind < 8 ? this.copy(steps, index) : this.adjust(steps);
+    const kind = this.random.below(11);
+    if (kind < 4) return this.add(steps, index + 1, earlier);
+    if (kind < 6) return { steps: steps.toSpliced(index, 1), change: `remove ${nameOf([step])}` };
+    if (kind < 8) return this.move(steps, index);
+    return kind < 9 ? this.copy(steps, index) : this.adjust(steps);
   }
 
-  /** Passes that the pipeline lacks are the likelier to help, and get a second draw. */
+  /** Passes that the pipeline lacks are the likelier to help, and get two draws in three. */
   private add(steps: readonly Step[], index: number, earlier: readonly Step[]): Edit {
     const possible = this.space.passesIn(stateAfter([...earlier, ...steps.slice(0, index)], sourceState));
     const choices = this.spare.filter(({ pass }) => possible.includes(pass));
     if (choices.length === 0) return null;
-    const first = this.random.pick(choices);
-    const step = passStepsOf(steps).some(({ pass }) => pass === first.pass) ? this.random.pick(choices) : first;
+    const used = passStepsOf([...earlier, ...steps]).map(({ pass }) => pass);
+    const lacking = choices.filter(({ pass }) => !used.includes(pass));
+    const step = this.random.pick(lacking.length > 0 && this.random.below(3) > 0 ? lacking : choices);
     return {
       steps: steps.toSpliced(index, 0, step),
       change: `add ${step.pass.name} after ${nameOf([steps[index - 1]])}`,

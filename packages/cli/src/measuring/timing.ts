@@ -17,7 +17,7 @@ export interface Timing {
   readonly runs: number;
 }
 
-const leastRuns = 5;
+const leastRuns = 3;
 
 /**
  * Times each task for about `milliseconds`, after as long a warm-up. tinybench's own limit would not count `reset`,

@@ -44,6 +44,11 @@ export class Trial implements Task {
     return new Trial(workload.session({ verifyEach: false }), { ...including, steps: [step] }, inputs);
   }
 
+  /** The same on several copies of the input. */
+  times(copies: number): Trial {
+    return new Trial(this.session, this.plan, Array.from({ length: copies }, () => this.inputs).flat());
+  }
+
   reset(): void {
     this.session.diagnostics.all.length = 0;
     this.fresh = this.inputs.map((input) => ({ unit: this.copyOf(input), state: input.state }));
