@@ -3,6 +3,7 @@ import { basename, dirname, join } from "node:path";
 import ts from "typescript";
 import { describe, expect, test } from "vitest";
 import { examplesOf } from "../tools/docs/page.ts";
+import { projectPath } from "../tools/oracles/support/places.ts";
 import { entriesOf, publishedPackages } from "../tools/release/packages.ts";
 
 /** Values and types alike. */
@@ -32,6 +33,16 @@ async function runExample(code) {
     (actual, said) => expect(actual).toEqual(said),
   );
 }
+
+test("the repository, installed from git, has the command's programs and what its bundle leaves out", () => {
+  const [root, cli, prover] = ["", "packages/cli", "packages/prover"].map((folder) =>
+    JSON.parse(readFileSync(projectPath(folder, "package.json"), "utf8")),
+  );
+  expect(Object.entries(root.bin)).toEqual(
+    Object.entries(cli.bin).map(([name, path]) => [name, `packages/cli/${path}`]),
+  );
+  expect(root.dependencies).toEqual({ tsx: cli.dependencies.tsx, "z3-solver": prover.dependencies["z3-solver"] });
+});
 
 describe.each(publishedPackages().map((each) => [basename(each.folder), each]))("%s", (name, published) => {
   test("exports what it has promised", async () => {

@@ -1,4 +1,18 @@
-export * from "./plan.ts";
+export {
+  type Condition,
+  mapPasses,
+  type PassStep,
+  type Plan,
+  passStepsOf,
+  type Registry,
+  type RepeatStep,
+  registryOf,
+  restorePlan,
+  type Step,
+  stateAfter,
+  stepsFor,
+  storePlan,
+} from "./plan.ts";
 export { PassError } from "./run/pass-error.ts";
 export { type Progress, type RunSettings, runPlan } from "./run/run-plan.ts";
 export { Timings } from "./run/timings.ts";

@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { floatType, intType, wrap } from "../core/types.ts";
 import { bigEndianRisc } from "../testing/targets.ts";
+import { floatToNumber } from "./float.ts";
 import * as arithmetic from "./index.ts";
 import { narrowRules, wideRules } from "./integer.ts";
 
@@ -51,7 +52,7 @@ describe("floats", () => {
     const literal = fc.tuple(fc.bigInt(0n, 10n ** 25n), fc.integer({ min: -350, max: 310 }));
     const property = fc.property(literal, ([digits, power]) => {
       const text = `${digits}e${power}`;
-      expect(arithmetic.floatToNumber(double, parseFloatLiteral(double, text))).toBe(Number(text));
+      expect(floatToNumber(double, parseFloatLiteral(double, text))).toBe(Number(text));
     });
     fc.assert(property, seeded);
   });

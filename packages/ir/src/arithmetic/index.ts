@@ -1,4 +1,13 @@
-export * from "./float.ts";
+export {
+  compareFloats,
+  convertFloat,
+  type FloatOperation,
+  floatArithmetic,
+  floatFromInteger,
+  floatFromNumber,
+  floatToInteger,
+  negateFloat,
+} from "./float.ts";
 export {
   type FloatFormat,
   floatFormatOf,

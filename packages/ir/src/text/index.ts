@@ -1,7 +1,7 @@
-export { parseDefinedSymbol, parseGlobal, parseSymbol, printAddend, printGlobals, printSymbol } from "./globals.ts";
+export { parseDefinedSymbol, parseGlobal, printAddend, printGlobals, printSymbol } from "./globals.ts";
 export * from "./header.ts";
 export * from "./parse.ts";
 export * from "./positions.ts";
 export { type PrintOptions, printFunction, printModule } from "./print.ts";
-export * from "./scanner.ts";
+export { quoteName, quoteText, quoteWord, TextScanner, type TextToken } from "./scanner.ts";
 export { parseSlotShape, printSlotShape } from "./slots.ts";

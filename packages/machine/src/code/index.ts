@@ -11,6 +11,6 @@ export * from "./instruction.ts";
 export * from "./liveness.ts";
 export * from "./operand.ts";
 export * from "./outcome.ts";
-export * from "./placeholders.ts";
+export { anyImmediate, copy, immediateOperand, placeholders, registerOperand } from "./placeholders.ts";
 export * from "./summary.ts";
 export * from "./verify.ts";

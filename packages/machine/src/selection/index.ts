@@ -1,5 +1,4 @@
 export { type Banked, CodeFinder } from "./code-finder.ts";
-export { compoundForms } from "./compound-forms.ts";
 export * from "./machine.ts";
 export * from "./match.ts";
 export { type Pattern, type Purpose, stepOf } from "./pattern.ts";

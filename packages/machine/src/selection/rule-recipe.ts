@@ -12,7 +12,8 @@ import {
 } from "../code/index.ts";
 import { evaluate } from "../evaluate/index.ts";
 import { type Description, firstVirtual, type Macro, type Mode, type Parameter } from "../model/index.ts";
-import { parseCandidates, parseOperandCandidates, printOperand } from "../syntax/index.ts";
+import { parseCandidates, printOperand } from "../syntax/index.ts";
+import { parseOperandCandidates } from "../syntax/parse.ts";
 import { argumentFor } from "./constants.ts";
 import { isFlagTransfer } from "./pattern.ts";
 import { measureForm, type Recipe, type Size, sum } from "./recipe.ts";

@@ -1,4 +1,4 @@
-export { type LocalNames, parseCandidates, parseOperandCandidates } from "./parse.ts";
+export { type LocalNames, parseCandidates } from "./parse.ts";
 export {
   printImmediate,
   printInstruction,
@@ -7,6 +7,19 @@ export {
   printSymbolName,
   type Spelling,
 } from "./print.ts";
-export * from "./reading.ts";
+export {
+  characterEscapes,
+  combinations,
+  combineIntegers,
+  type Formula,
+  FormulaReader,
+  fillHoles,
+  type Integer,
+  LineMatcher,
+  type OperandReading,
+  splitMnemonic,
+  type Vocabulary,
+  vocabularyOf,
+} from "./reading.ts";
 export { parseMachineModule } from "./text/parse.ts";
 export { type MachinePrintOptions, printMachineFunction, printMachineModule } from "./text/print.ts";

@@ -15,7 +15,6 @@ import {
 } from "@passloom/ir";
 import {
   anyImmediate,
-  anyRegister,
   findRegister,
   MachineBlock,
   MachineFunction,
@@ -25,6 +24,7 @@ import {
   placeholders,
   privateConvention,
 } from "../../code/index.ts";
+import { anyRegister } from "../../code/placeholders.ts";
 import { type Description, firstVirtual, type Register } from "../../model/index.ts";
 import { parseOperandCandidates } from "../parse.ts";
 import { LineReadings } from "./readings.ts";
