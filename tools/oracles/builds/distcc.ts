@@ -9,7 +9,7 @@ const loopback = "127.0.0.1";
 
 /** Every object is compiled by a distccd on loopback, and has the plain build's bytes. */
 export async function withDistcc(project: Project): Promise<string | null> {
-  const { installation, target, folder } = project;
+  const { installation, target } = project;
   // The server does not see the client's environment, so the command's name gives the target.
   const compiler = `${target}-passloom-cc`;
   const allowed = join(installation.folder, "compilers");
@@ -31,7 +31,7 @@ export async function withDistcc(project: Project): Promise<string | null> {
   });
   await Promise.race([listening, ended.then(() => Promise.reject(new Error(`distccd did not start:\n${log}`)))]);
 
-  const variables = { DISTCC_HOSTS: `${loopback}:${port}/2`, DISTCC_FALLBACK: "0", DISTCC_DIR: `${folder}-distcc` };
+  const variables = { DISTCC_HOSTS: `${loopback}:${port}/2`, DISTCC_FALLBACK: "0", DISTCC_DIR: installation.folder };
   const difference = await project
     .differenceOfBuild("remote", ["-j2", `CC=distcc ${compiler}`], variables)
     .finally(() => {

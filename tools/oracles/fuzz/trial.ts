@@ -41,7 +41,7 @@ function outcomeOf(read: Sample["read"], input: string): Omit<Outcome, "seconds"
   } catch (error) {
     if (error instanceof InputError) return { kind: "refused", detail: error.message, site: "" };
     const { message = String(error), stack = "" }: Partial<Error> = Object(error);
-    const frames = stack.match(/^ +at .*packages.*/gm)?.slice(0, 3) ?? [];
+    const frames = stack.match(/^ +at .*:\d+\)?$/gm)?.slice(0, 3) ?? [];
     const site = frames[0] ?? message.replace(/[%@$]?\w*\d\w*/g, "");
     return { kind: "crashed", detail: [message.slice(0, 300), ...frames].join("\n"), site };
   }
