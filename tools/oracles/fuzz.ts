@@ -4,9 +4,12 @@ import { join } from "node:path";
 import { Random } from "@passloom/ir/testing";
 import { mutateBytes } from "./fuzz/mutate-bytes.ts";
 import { TextMutator } from "./fuzz/mutate-text.ts";
-import type { Parser } from "./fuzz/sample.ts";
-import { attempt, reduce } from "./fuzz/trial.ts";
+import type { Parser, Sample } from "./fuzz/sample.ts";
+import { attempt, finishes, hang, type Outcome, reduce } from "./fuzz/trial.ts";
 import { type Suite, type SuiteOptions, sumOf, type Tally } from "./suite.ts";
+
+/** Setting the watchdog costs more than most cases do. */
+const casesPerWatch = 200;
 
 export const fuzz: Suite = {
   name: "fuzz",
@@ -29,30 +32,55 @@ async function fuzzParser({ name, isText, samples: load }: Parser, options: Suit
     if (kind !== "accepted") throw new Error(`a sample of ${name} is itself ${kind}: ${detail}`);
   }
   const mutator = isText ? new TextMutator(samples.map(({ input }) => input)) : null;
-  const counts = { accepted: 0, refused: 0, crashed: 0, hung: 0 };
-  const reported = new Set<string>();
-  let slowest = { seed: first, seconds: 0 };
-
-  for (let seed = first; seed <= last; seed++) {
+  const caseOf = (seed: number): Sample => {
     const random = new Random(seed);
-    const { input, read, origin } = random.pick(samples);
-    let mutant = input;
-    do mutant = mutator ? mutator.mutate(mutant, random) : mutateBytes(mutant, random);
-    while (mutant === input || random.below(3) === 0);
-    const outcome = attempt(read, mutant);
+    const sample = random.pick(samples);
+    let { input } = sample;
+    do input = mutator ? mutator.mutate(input, random) : mutateBytes(input, random);
+    while (input === sample.input || random.below(3) === 0);
+    return { ...sample, input };
+  };
+
+  const counts = { accepted: 0, refused: 0, crashed: 0, hung: 0 };
+  const faults = new Map<string, [seed: number, outcome: Outcome]>();
+  let slowest = { seed: first, seconds: 0 };
+  runSeeds(first, last, caseOf, (seed, outcome) => {
     counts[outcome.kind]++;
     if (outcome.seconds > slowest.seconds) slowest = { seed, seconds: outcome.seconds };
-    if (outcome.kind === "accepted" || outcome.kind === "refused" || reported.has(outcome.site)) continue;
+    const isFault = outcome.kind === "crashed" || outcome.kind === "hung";
+    if (isFault && !faults.has(outcome.site)) faults.set(outcome.site, [seed, outcome]);
+  });
 
-    reported.add(outcome.site);
+  for (const [seed, outcome] of faults.values()) {
+    const { input, read, origin } = caseOf(seed);
     const path = join(options.scratch, `${name}-${seed}`);
-    writeFileSync(path, isText && outcome.kind === "crashed" ? reduce(read, mutant, outcome) : mutant, "latin1");
+    writeFileSync(path, isText && outcome.kind === "crashed" ? reduce(read, input, outcome) : input, "latin1");
     console.log(`FAILED ${name}, seed ${seed}, ${origin}: ${outcome.kind}: ${outcome.detail}\n  the input is ${path}`);
   }
-
   const summary = Object.entries(counts).map(([kind, count]) => `${count} ${kind}`);
   console.log(
     `${name}: ${summary.join(", ")}; the slowest, seed ${slowest.seed}, took ${slowest.seconds.toFixed(2)} s`,
   );
   return { passed: counts.accepted + counts.refused, failed: counts.crashed + counts.hung };
+}
+
+function runSeeds(
+  first: number,
+  last: number,
+  caseOf: (seed: number) => Sample,
+  record: (seed: number, outcome: Outcome) => void,
+): void {
+  for (let seed = first; seed <= last; ) {
+    const start = seed;
+    const hasFinished = finishes(() => {
+      for (; seed <= last && seed < start + casesPerWatch; seed++) {
+        const { input, read } = caseOf(seed);
+        record(seed, attempt(read, input));
+      }
+    });
+    // A case is blamed only if it had the watchdog's whole time to itself.
+    if (hasFinished || seed > start) continue;
+    record(seed, hang(caseOf(seed).input));
+    seed++;
+  }
 }

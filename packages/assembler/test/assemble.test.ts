@@ -113,6 +113,7 @@ describe("errors", () => {
     [".space 1<<40", "too large"],
     [".byte 1; nop", "must lie at a multiple of 2"],
     [".byte 1; .align 2; jra 1f; 1: .byte 1; nop", "must lie at a multiple of 2"],
+    [`.ascii "${"a".repeat(80)}`, "this string is not closed"],
     [".long 1/0", "division by zero"],
     [`.long ${"(".repeat(50000)}`, "expected an expression"],
   ])("%#", (text, message) => expect(errorsOf(() => codeOf(text))[0]).toContain(message));

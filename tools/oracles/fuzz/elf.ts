@@ -1,7 +1,8 @@
-/** Objects and archives are linked, listed and disassembled; executables are loaded and run for a few steps. */
+/** Objects and archives are linked, listed and disassembled; executables are also loaded and made into images. */
 import {
   assemble,
   disassemble,
+  imageOf,
   isArchive,
   link,
   listSections,
@@ -47,13 +48,16 @@ export const elf: Parser = {
       add("dumping an object", main, (bytes) => dump(bytes, machine));
       add("dumping an executable", executable, (bytes) => dump(bytes, machine));
       add("unpacking an archive", archive, (bytes) => writeArchive(readArchive(bytes, "a.a")));
-      add("running an executable", executable, (bytes) => simulate(machine, bytes, { maxSteps: 5 }));
+      add("imaging an executable", executable, (bytes) => imageOf({ path: "a.out", bytes }, { format: "srec" }));
+      // A simulator's memory costs as much as twenty other cases.
+      if (target === elfTargets[0])
+        add("loading an executable", executable, (bytes) => simulate(machine, bytes, { maxSteps: 0 }));
     }
     return samples;
   },
 };
 
-export function objectsFor(machine: Machine): { main: Uint8Array; helper: Uint8Array } {
+function objectsFor(machine: Machine): { main: Uint8Array; helper: Uint8Array } {
   const objectOf = (text: string): Uint8Array => assemble({ path: "a.s", text }, machine);
   return {
     main: objectOf(`.globl _start, __start; _start: __start: ${code[machine.name.replace(/el$/, "")]}\n${data}`),

@@ -1,4 +1,4 @@
-/** Runs one case under a watchdog, and shrinks one that crashes. */
+/** Runs one case, watches for hangs, and shrinks a case that crashes. */
 import { createContext, Script } from "node:vm";
 import { InputError } from "@passloom/ir";
 import type { Sample } from "./sample.ts";
@@ -17,21 +17,28 @@ const patience = { processorSeconds: 5, clockSeconds: 60 };
 /** Only a script's time-out can stop a loop that never yields, or a regular expression. */
 const [script, context] = [new Script("work()"), createContext()];
 
-export function attempt(read: Sample["read"], input: string): Outcome {
-  const start = process.cpuUsage();
-  let outcome: Omit<Outcome, "seconds"> = { kind: "hung", detail: "it took too long", site: input.slice(0, 20) };
-  const hang = outcome;
-  context.work = (): void => {
-    outcome = outcomeOf(read, input);
-  };
+/** Gives false if the watchdog had to stop the work. */
+export function finishes(work: () => void): boolean {
+  context.work = work;
   try {
     script.runInContext(context, { timeout: patience.clockSeconds * 1000 });
+    return true;
   } catch (error) {
-    if (Object(error).code !== "ERR_SCRIPT_EXECUTION_TIMEOUT") throw error;
+    if (Object(error).code === "ERR_SCRIPT_EXECUTION_TIMEOUT") return false;
+    throw error;
   }
+}
+
+export function hang(input: string, seconds = patience.clockSeconds): Outcome {
+  return { kind: "hung", detail: `it took ${seconds.toFixed(0)} s`, site: input.slice(0, 20), seconds };
+}
+
+export function attempt(read: Sample["read"], input: string): Outcome {
+  const start = process.cpuUsage();
+  const outcome = outcomeOf(read, input);
   const { user, system } = process.cpuUsage(start);
   const seconds = (user + system) / 1e6;
-  return { ...(seconds > patience.processorSeconds ? hang : outcome), seconds };
+  return seconds > patience.processorSeconds ? hang(input, seconds) : { ...outcome, seconds };
 }
 
 function outcomeOf(read: Sample["read"], input: string): Omit<Outcome, "seconds"> {
@@ -53,12 +60,14 @@ const mostAttempts = 2000;
 export function reduce(read: Sample["read"], input: string, { site }: Outcome): string {
   let tokens: string[] = input.match(/\s*(?:\w+|\S)|\s+/g) ?? [];
   let attempts = 0;
-  for (let length = tokens.length >> 1; length > 0; length = length > 8 ? length >> 1 : length - 1) {
-    for (let start = 0; start < tokens.length && attempts++ < mostAttempts; ) {
-      const shorter = tokens.toSpliced(start, length);
-      if (attempt(read, shorter.join("")).site === site) tokens = shorter;
-      else start += length > 8 ? length : 1;
+  finishes(() => {
+    for (let length = tokens.length >> 1; length > 0; length = length > 8 ? length >> 1 : length - 1) {
+      for (let start = 0; start < tokens.length && attempts++ < mostAttempts; ) {
+        const shorter = tokens.toSpliced(start, length);
+        if (attempt(read, shorter.join("")).site === site) tokens = shorter;
+        else start += length > 8 ? length : 1;
+      }
     }
-  }
+  });
   return tokens.join("");
 }

@@ -14,10 +14,13 @@ import { unitsOf } from "../object/units.ts";
 import { hex, symbolName } from "./tables.ts";
 
 const encodingWidth = 24;
+/** An archive has many members for one machine. */
+const decoders = new WeakMap<Description, Decoder>();
 
 export function disassemble(file: BinaryFile, machine: Description): string {
   const elf = readObject(file, machine);
-  const decoder = createDecoder(machine);
+  const decoder = decoders.get(machine) ?? createDecoder(machine);
+  decoders.set(machine, decoder);
   const labels = elf.sections.map((): ElfSymbol[] => []);
   for (const symbol of elf.symbols) if (symbol.name !== "") labels[symbol.section]?.push(symbol);
   const listings = elf.sections.flatMap(({ flags, contents }, index) => {

@@ -45,7 +45,7 @@ export class Preprocessor implements LexerOptions {
     const commandLine = settings.macros.map(({ name, value }) =>
       value === null ? `#undef ${name}` : `#define ${name} ${value.replace(/[\r\n]/g, " ")}`,
     );
-    const builtIn = headerOf({ path: "<built-in>", text: predefinedMacros(environment, assembly) });
+    const builtIn = (): Header => headerOf({ path: "<built-in>", text: predefinedMacros(environment, assembly) });
     const given = headerOf({ path: "<command-line>", text: commandLine.join("\n\n") });
     const forced = settings.forcedIncludes.map(
       (name) => this.headers.find(`"${name}"`, given, false) ?? this.report.fatal(`cannot find '${name}'`, null),
@@ -53,7 +53,7 @@ export class Preprocessor implements LexerOptions {
     for (const header of forced) this.headers.dependencies.add(header.file.path);
     // Text that was preprocessed already must not meet the macros a second time.
     const isPreprocessed = file.path.endsWith(".i") || settings.flags.includes("-fpreprocessed");
-    this.preamble = isPreprocessed ? [] : [builtIn, given, ...forced].reverse();
+    this.preamble = isPreprocessed ? [] : [builtIn(), given, ...forced].reverse();
     this.current = this.open(headerOf(file));
   }
 

@@ -9,7 +9,7 @@ export type Directive = (assembly: Assembly, operands: Operands) => void;
 /** By name, without the dot. Several names may share an entry, with spaces between. */
 export type Directives = Readonly<Record<string, Directive>>;
 
-const quoted = /"((?:[^"\\]+|\\.)*)"/y;
+const quoted = /"([^"\\]*(?:\\.[^"\\]*)*)"/y;
 const stringPart = /\\(?:([0-7]{1,3})|[xX]([\da-fA-F]+)|(.))|[^\\]+/gs;
 
 /** Reads what follows a directive. */
