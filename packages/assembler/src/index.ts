@@ -1,6 +1,7 @@
 export { assemble } from "./assemble/assemble.ts";
 export type { AssembleOptions } from "./assemble/assembly.ts";
 export { disassemble } from "./inspect/disassemble.ts";
+export { type ListedStatement, listAssembly } from "./inspect/listing.ts";
 export { listSections, listSymbols } from "./inspect/tables.ts";
 export { type LinkOptions, link } from "./link/link.ts";
 export type { LinkMap } from "./link/map.ts";
@@ -9,4 +10,4 @@ export type { LinkerScript } from "./link/script/tree.ts";
 export { type ArchiveMember, isArchive, readArchive, updateArchive, writeArchive } from "./object/archive.ts";
 export type { BinaryFile } from "./object/file.ts";
 export { type ImageOptions, imageOf } from "./object/images.ts";
-export { printAssembly } from "./print/assembly.ts";
+export { type PrintOptions, printAssembly } from "./print/assembly.ts";

@@ -1,9 +1,11 @@
 /** The assembler: reads GNU syntax in one pass, lays out the sections, and writes an ELF relocatable. */
 import { Diagnostics, type SourceFile, suggestion } from "@passloom/ir";
 import type { Description } from "@passloom/machine";
+import { addDebuggingSections } from "../debugging/dwarf.ts";
 import { type AssembleOptions, Assembly } from "./assembly.ts";
 import { conditionDirectives } from "./directives/conditions.ts";
 import { dataDirectives } from "./directives/data.ts";
+import { lineDirectives } from "./directives/lines.ts";
 import { expandMacro, macroDirectives } from "./directives/macros.ts";
 import { type Directive, Operands } from "./directives/operands.ts";
 import { sectionDirectives } from "./directives/sections.ts";
@@ -15,7 +17,15 @@ import { relax } from "./relax.ts";
 import { fault, splitStatements } from "./statements.ts";
 
 const directives = new Map<string, Directive>(
-  [conditionDirectives, dataDirectives, macroDirectives, sectionDirectives, sourceDirectives, symbolDirectives]
+  [
+    conditionDirectives,
+    dataDirectives,
+    lineDirectives,
+    macroDirectives,
+    sectionDirectives,
+    sourceDirectives,
+    symbolDirectives,
+  ]
     .flatMap((group) => Object.entries(group))
     .flatMap(([names, directive]) => names.split(" ").map((name): [string, Directive] => [`.${name}`, directive])),
 );
@@ -25,14 +35,21 @@ const opening = /^(?:([\w.$\u0080-\uffff]+)|"((?:[^"\\]|\\.)+)")\s*(:|==?)?\s*/;
 
 export function assemble(file: SourceFile, machine: Description, options: AssembleOptions = {}): Uint8Array {
   const assembly = new Assembly(machine, file, options, options.diagnostics ?? new Diagnostics());
-  const { input } = assembly;
+  readAndLayOut(assembly, file);
+  assembly.attempt(assembly.statement, () => addDebuggingSections(assembly));
+  return writeObject(assembly);
+}
+
+/** `around` is given the work of reading each statement, and must do it. */
+export function readAndLayOut(assembly: Assembly, file: SourceFile, around?: (read: () => void) => void): void {
+  const { input, machine } = assembly;
   input.push(splitStatements(file, machine.dialect));
-  const readNext = (): void => readStatement(assembly, assembly.statement.text);
+  const read = (): void => readStatement(assembly, assembly.statement.text);
+  const readNext = around ? () => around(read) : read;
   for (let statement = input.next(); statement; statement = input.next()) assembly.attempt(statement, readNext);
   for (const open of assembly.conditions) assembly.attempt(open, () => fault("this has no .endif"));
   assembly.diagnostics.throwIfFailed();
   relax(assembly);
-  return writeObject(assembly);
 }
 
 function readStatement(assembly: Assembly, statement: string): void {

@@ -7,6 +7,7 @@ import {
   type Vocabulary,
   vocabularyOf,
 } from "@passloom/machine";
+import { Lines } from "../debugging/lines.ts";
 import type { BinaryFile } from "../object/file.ts";
 import type { Choice } from "./choice.ts";
 import type { UserMacro } from "./directives/macros.ts";
@@ -22,6 +23,8 @@ export interface AssembleOptions {
   include?(name: string, from: SourceFile): BinaryFile | null;
   /** Turns an included file into text. Without it, each byte is a character. */
   decode?(file: BinaryFile): SourceFile;
+  /** Makes a line table of the assembly's own lines, unless it has `.loc`s. */
+  readonly lines?: boolean;
   /** Receives the warnings. */
   readonly diagnostics?: Diagnostics;
 }
@@ -46,6 +49,7 @@ export class Assembly {
   readonly vocabulary: Vocabulary;
   readonly input = new Input();
   readonly symbols = new SymbolTable();
+  readonly lines = new Lines();
   readonly macros = new Map<string, UserMacro>();
   /** Most lines of compiled code recur, so those that mean the same everywhere are read once. */
   readonly readings = new Map<string, Reading>();

@@ -61,6 +61,7 @@ function issue(assembly: Assembly, { mnemonic, choices, units }: Reading): void 
   const { codeAlign } = machine.dialect;
   if (section.endOfCode !== section.size) section.startsOfCode.push({ ...section.here, statement: assembly.statement });
   section.align = Math.max(section.align, codeAlign);
+  if (assembly.options.lines && !assembly.lines.areWritten) addOwnLine(assembly);
   addNoOperations(assembly, hazardGap(assembly, choice));
   assembly.settleLabels();
   if (units) section.append(units);
@@ -68,6 +69,13 @@ function issue(assembly: Assembly, { mnemonic, choices, units }: Reading): void 
   rememberIssued(assembly, choice);
   if (assembly.reorders) addNoOperations(assembly, choice.form.delaySlots);
   section.endOfCode = section.size;
+}
+
+/** What a macro expands to belongs to the line that uses it. */
+function addOwnLine({ lines, statement, section }: Assembly): void {
+  let outermost = statement;
+  while (outermost.caller) outermost = outermost.caller;
+  lines.add({ file: lines.numberOf(outermost.file.path), line: outermost.line, column: 0 }, section.here);
 }
 
 function addNoOperations(assembly: Assembly, count: number): void {

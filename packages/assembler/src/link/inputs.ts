@@ -51,7 +51,8 @@ export function loadObject(file: BinaryFile, machine: Description, isFromArchive
   const isCompressed = sections.some(({ flags }) => flags & compressedFlag);
   for (const [index, header] of sections.entries()) {
     if (header.flags & sectionFlags.tls) fail(`${file.path} has thread-local data, which is not supported`);
-    const isLoaded = loadedTypes.includes(header.type) && !(isCompressed && header.name.startsWith(debuggingPrefix));
+    // MIPS has a type of its own for debugging sections.
+    const isLoaded = header.name.startsWith(debuggingPrefix) ? !isCompressed : loadedTypes.includes(header.type);
     const patches = relocations.get(index) ?? [];
     object.sections.push(isLoaded ? { object, header, relocations: patches, isLive: false, address: 0 } : null);
   }

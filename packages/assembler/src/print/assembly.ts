@@ -15,23 +15,32 @@ import {
 } from "@passloom/machine";
 import { dataLines, pointerDirective } from "./data.ts";
 import { asWritten, expandInline } from "./inline.ts";
+import { Locations } from "./locations.ts";
 import { SectionPlan } from "./sections.ts";
 
-export function printAssembly(module: MachineModule, machine: Description): string {
-  return new AssemblyPrinter(module, machine).print();
+export interface PrintOptions {
+  /** The name of the source file. With it, the code is tied to its lines. */
+  readonly linesOf?: string;
+}
+
+export function printAssembly(module: MachineModule, machine: Description, options: PrintOptions = {}): string {
+  return new AssemblyPrinter(module, machine, options).print();
 }
 
 class AssemblyPrinter {
   private readonly lines: string[] = [];
   private readonly functions: readonly MachineFunction[];
   private readonly sections: SectionPlan;
+  private readonly locations: Locations | null;
   private section = "";
   private inlineCount = 0;
 
   constructor(
     private readonly module: MachineModule,
     private readonly machine: Description,
+    { linesOf }: PrintOptions,
   ) {
+    this.locations = linesOf === undefined ? null : new Locations(this.lines, linesOf);
     this.functions = module.functions.filter(({ symbol }) => symbol.linkage !== "inline");
     this.sections = new SectionPlan(this.functions, module.globals);
   }
@@ -63,9 +72,12 @@ class AssemblyPrinter {
     const spelling: Spelling = { block: labelOf, relaxed: true, gap: "\t" };
     const labelled = labelledBlocks(fn);
     this.open(symbol, "function", this.sections.ofFunction(fn), alignmentOf(machine, fn));
+    this.locations?.startFunction(fn.blocks.flatMap(({ instructions }) => instructions));
     for (const block of fn.blocks) {
       if (labelled.has(block)) lines.push(`${labelOf(block)}:`);
+      this.locations?.startBlock(block.instructions);
       for (const instruction of block.instructions) {
+        this.locations?.moveTo(instruction.position);
         if (instruction.form !== placeholders.assembly)
           lines.push(`\t${printInstruction(machine, instruction, spelling)}`);
         else lines.push(asWritten(machine, expandInline(machine, instruction, spelling, this.inlineCount++)));

@@ -2,7 +2,11 @@
 import type { Flag } from "./flag-table.ts";
 import type { Flags, Options } from "./options.ts";
 
-const listingFlag: Flag<Options> = ["--listing FILE", (o, path) => (o.listing = path), "write a listing of microcode"];
+const listingFlag: Flag<Options> = [
+  "--listing FILE",
+  (o, path) => (o.listing = path),
+  "write a listing; - is standard output",
+];
 
 export const microcodeFlags: Flags = [
   listingFlag,

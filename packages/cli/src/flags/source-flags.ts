@@ -27,7 +27,7 @@ export const sourceFlags: Flags = [
   ["-w, -ansi, -pedantic, -pedantic-errors, -trigraphs", (o, _, flag) => o.sourceFlags.push(flag)],
   ["-Wp,…", (o, words) => parseFlags(preprocessorWords(words), [...sourceFlags, ...stageFlags], o, ignore)],
   ["-f…", addFeature, "gcc's, such as -ffreestanding, -fwrapv and -fno-strict-aliasing"],
-  ["-g…", (o, level) => (o.positions = level !== "0"), "keep source positions in printed IR"],
+  ["-g…", (o, level) => (o.positions = level !== "0"), "write DWARF line tables, and positions in printed IR"],
   ["-Xpreprocessor WORD", (o, word) => parseFlags([word], sourceFlags, o, ignore)],
   ["-v, --verbose", (o) => (o.isVerbose = true)],
   ...compatibleFlags,

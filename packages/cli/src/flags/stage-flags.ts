@@ -10,6 +10,8 @@ export const stageFlags: Flags = [
   ["--emit-ir", (o) => o.stopAt("ir"), "stop at optimised IR, which cc takes back as a .ir file"],
   ["-E", (o) => o.stopAt("preprocess"), "only preprocess; -P drops line markers, -dM lists macros"],
   ["-fsyntax-only", (o) => o.stopAt("syntax"), "only check the source"],
+  ["--listing", (o) => (o.listing = "-"), "also show source, assembly, bytes and cycles; --listing=FILE writes them"],
+  ["--listing=…", (o, path) => (o.listing = path || "-")],
   ["-P, -dM", (o, _, flag) => o.sourceFlags.push(flag)],
   ["-M, -MM", (o, _, flag) => listDependencies(o, flag, "instead"), "only write a make rule for the headers"],
   ["-MD, -MMD", (o, _, flag) => listDependencies(o, flag, "beside"), "also write one; with -MF, -MT, -MQ and -MP"],

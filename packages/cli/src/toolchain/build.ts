@@ -7,6 +7,7 @@ import type { Input, Stage } from "../flags/options.ts";
 import { encodeSource } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
 import { linkedOutputs, linkerInput } from "./link.ts";
+import { compiledListingOf, listingOf } from "./listing.ts";
 import { makeRule } from "./make-rule.ts";
 import { planFor, untilLowering } from "./pipelines.ts";
 import type { Session } from "./session.ts";
@@ -31,6 +32,7 @@ interface Job {
   readonly headers: Set<string>;
   translation?: Translation;
   bytes?: Uint8Array;
+  listing?: string;
 }
 
 /** How far a pipeline takes the code. `opt` goes to the `end`, wherever that is. */
@@ -54,6 +56,10 @@ export async function build(
   if (jobs.some(({ input }) => !isForLinker(input))) session.addBuiltInFiles(await loadHeaders());
 
   await session.loadTools();
+  if (options.listing !== null && (session.microcode || extent !== "scheduled" || stage === "preprocess")) {
+    const hint = session.microcode ? "'passloom as --listing FILE' lists microcode that is placed" : undefined;
+    throw new UsageError("--listing needs code that is assembled into an ELF object", hint);
+  }
   forEach(session, jobs, (job) => prepare(session, job));
   const plans = await plansFor(session, jobs, extent);
   if (options.checkEach) await translateTogether(session, jobs, plans);
@@ -62,8 +68,10 @@ export async function build(
   const rules = options.dependencies ? dependencyOutputs(session, jobs) : [];
   if (options.dependencies === "instead" || stage === "syntax") return rules;
   const files = jobs.flatMap(({ input, bytes }) => (bytes ? { path: input.path, bytes } : []));
-  if (stage !== "executable") return [...files.map((it) => ({ ...it, path: outputPath(session, it.path) })), ...rules];
-  return [...(await linkedOutputs(session, files)), ...rules];
+  const listing = jobs.flatMap((job) => job.listing ?? []).join("\n");
+  const extras = options.listing === null ? rules : [...rules, { path: options.listing, bytes: encodeSource(listing) }];
+  if (stage !== "executable") return [...files.map((it) => ({ ...it, path: outputPath(session, it.path) })), ...extras];
+  return [...(await linkedOutputs(session, files)), ...extras];
 }
 
 /** Does all that needs no pipeline. */
@@ -74,7 +82,11 @@ function prepare(session: Session, job: Job): void {
     Object.assign(job, file && { input: { ...input, path: file.path }, bytes: file.bytes });
   } else if (session.options.stage === "preprocess") job.bytes = encodeSource(preprocessed(session, input, headers));
   else if (isCompiled(input)) job.translation = openTranslation(session, input, headers);
-  else job.bytes = objectOf(session, readAssembly(session, input, headers));
+  else {
+    const file = readAssembly(session, input, headers);
+    job.bytes = objectOf(session, file);
+    if (session.options.listing !== null) job.listing = listingOf(session, file);
+  }
 }
 
 /** Lets go of the unit, so that only one is in memory at a time. */
@@ -85,8 +97,9 @@ function finish(session: Session, job: Job, plans: Plans | null): void {
   const [end] = plans ? translate(session, plans.of(start.state), [start]) : [start];
   const { stage } = session.options;
   if (stage === "ir") job.bytes = encodeSource(printTranslation(session, end));
-  else if (stage === "assembly") job.bytes = encodeSource(assemblyOf(session, end));
+  else if (stage === "assembly") job.bytes = encodeSource(assemblyOf(session, end, input.path));
   else if (stage !== "syntax") job.bytes = compiledObjectOf(session, input.path, end);
+  if (session.options.listing !== null) job.listing = compiledListingOf(session, input.path, end);
 }
 
 /** The plan for each state that an input starts in. */

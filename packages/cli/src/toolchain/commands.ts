@@ -30,8 +30,8 @@ export async function as(args: readonly string[], host: Host): Promise<Output[]>
   const { machine } = await chooseTarget(options, host);
   if (isMicrocoded(machine) && !options.output?.endsWith(".o"))
     return (await import("./microassemble.ts")).assembleAndPlace(options, host);
-  if (options.listing !== null || options.link.entry !== undefined)
-    throw new UsageError("--listing and --entry are for microcode that is placed, not for an object");
+  if (options.link.entry !== undefined)
+    throw new UsageError("--entry is for microcode that is placed, not for an object");
   onlyInput(options);
   options.stopAt("object");
   options.output ??= "a.out";

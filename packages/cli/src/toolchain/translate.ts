@@ -1,12 +1,12 @@
 /** The steps from a source file to an object file. */
-import { assemble, printAssembly } from "@passloom/assembler";
+import { type AssembleOptions, assemble, printAssembly } from "@passloom/assembler";
 import { preprocess } from "@passloom/frontend-c";
 import { fail, type SourceFile, type State, type Target } from "@passloom/ir";
 import type { MachineModule } from "@passloom/machine";
 import { type Plan, passStepsOf, type RunSettings, runPlan, stateAfter, stepsFor } from "@passloom/runner";
 import { printMicrocode } from "@passloom/targets-d0";
 import type { Input } from "../flags/options.ts";
-import { decodeSource, widen } from "./encoding.ts";
+import { decodeSource, narrow, widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
 import { isMicrocoded } from "./microcode-files.ts";
 import type { Session } from "./session.ts";
@@ -61,10 +61,12 @@ export function requireComplete({ target }: Session, plan: Plan, start: State): 
   fail(`the pipeline '${plan.name}' stops before the code is ready to assemble`, position, hint);
 }
 
-export function assemblyOf(session: Session, { unit }: Translation): string {
+/** Under `-g`, `path` names the unit in its line table. */
+export function assemblyOf(session: Session, { unit }: Translation, path = "<source>"): string {
   const { machine } = session.target;
   const print = isMicrocoded(machine) ? printMicrocode : printAssembly;
-  return session.timed("print assembly", () => print(unit as MachineModule, machine));
+  const linesOf = session.options.positions ? narrow(path) : undefined;
+  return session.timed("print assembly", () => print(unit as MachineModule, machine, { linesOf }));
 }
 
 export function preprocessed(session: Session, { path, language }: Input, headers?: Set<string>): string {
@@ -79,8 +81,14 @@ export function readAssembly(session: Session, input: Input, headers?: Set<strin
 }
 
 export function objectOf(session: Session, file: SourceFile): Uint8Array {
-  const { options, host, target, diagnostics, microcode } = session;
+  const { options, target, diagnostics, microcode } = session;
   if (microcode) return session.timed("assemble", () => microcode.objectOf(session, file));
+  const settings = { ...includeSettings(session), diagnostics, lines: options.positions };
+  return session.timed("assemble", () => assemble(file, target.machine, settings));
+}
+
+/** How the assembler finds and reads included files. */
+export function includeSettings({ options, host }: Session): AssembleOptions {
   const include = (name: string, from: SourceFile): BinaryFile | null => {
     const folders = ["", widen(from.path).replace(/[^\\/]*$/, ""), ...options.includeFolders.map((it) => `${it}/`)];
     for (const path of folders.map((folder) => folder + widen(name))) {
@@ -90,10 +98,10 @@ export function objectOf(session: Session, file: SourceFile): Uint8Array {
     return null;
   };
   const decode = ({ path, bytes }: BinaryFile): SourceFile => decodeSource(path, bytes, options);
-  return session.timed("assemble", () => assemble(file, target.machine, { include, decode, diagnostics }));
+  return { include, decode };
 }
 
 /** An error in it comes from an `asm` statement, and is shown at its line of the generated text. */
 export function compiledObjectOf(session: Session, path: string, translation: Translation): Uint8Array {
-  return objectOf(session, { path: `<assembly of ${path}>`, text: assemblyOf(session, translation) });
+  return objectOf(session, { path: `<assembly of ${path}>`, text: assemblyOf(session, translation, path) });
 }

@@ -54,7 +54,7 @@ function addressesOf(program: Debuggee, place: string): number[] {
     const found = program.addressesOfLine(file, Number(line));
     return found.length > 0
       ? found
-      : complain(`no instruction is known to be from ${place}`, "only microcode records its lines");
+      : complain(`no instruction is known to be from ${place}`, "C records its lines under -g");
   }
   const symbols = symbolsNamed(program, place);
   const code = symbols.filter(({ kind }) => kind === "code");

@@ -5,7 +5,10 @@ import {
   type Decoder,
   type Description,
   type ElfFile,
+  type LineRange,
+  lineAt,
   printInstruction,
+  readLineRanges,
   sectionFlags,
   summaryOf,
 } from "@passloom/machine";
@@ -30,6 +33,7 @@ export class DescribedProgram implements Debuggee {
   private readonly launched: Launched;
   private readonly processor: Processor;
   private readonly decoder: Decoder;
+  private readonly lines: readonly LineRange[];
 
   constructor(
     private readonly machine: Description,
@@ -41,6 +45,7 @@ export class DescribedProgram implements Debuggee {
     this.launched = launch(machine, executable, options);
     this.processor = this.launched.processor;
     this.decoder = createDecoder(machine);
+    this.lines = readLineRanges(this.launched.elf);
     this.symbols = symbolsOf(machine, this.launched.elf);
   }
 
@@ -107,9 +112,11 @@ export class DescribedProgram implements Debuggee {
     const decoded = this.decoder((at) => this.peek(at) ?? 0, address);
     if (!decoded) return { text: "(not an instruction)", next: address + this.machine.dialect.codeAlign };
     const named = (at: number): string => `0x${(at >>> 0).toString(16)}${this.nameOfCode(at).replace(/.+/, " <$&>")}`;
+    const range = lineAt(this.lines, address);
     return {
       text: printInstruction(this.machine, decoded.instruction, { address: named }),
       next: address + decoded.units,
+      position: range && { file: { path: printable(range.path), text: "" }, line: range.line, column: 1 },
     };
   }
 
@@ -120,8 +127,17 @@ export class DescribedProgram implements Debuggee {
     return symbol.address === address ? symbol.name : `${symbol.name}+0x${(address - symbol.address).toString(16)}`;
   }
 
-  addressesOfLine(): number[] {
-    return [];
+  /** In each function that has code of the line, where that code first stands. */
+  addressesOfLine(file: string, line: number): number[] {
+    const firsts = new Map<DebugSymbol | undefined, number>();
+    for (const { path, start, end, line: own } of this.lines) {
+      if (own !== line || !`/${printable(path)}`.endsWith(`/${file}`)) continue;
+      // A function's symbol lies past its entry mask, which is never run.
+      const owner = this.symbols.findLast((it) => it.kind === "code" && it.address < end);
+      const address = Math.max(start, owner?.address ?? 0);
+      if (!firsts.has(owner) && this.peek(address) !== undefined) firsts.set(owner, address);
+    }
+    return [...firsts.values()];
   }
 
   flush(): void {}
@@ -175,12 +191,15 @@ function symbolsOf(
     .map(({ name, type, value, size, section }): DebugSymbol => {
       const isCode = type !== "object" && (sections[section].flags & sectionFlags.execute) !== 0;
       const skipped = type === "function" || (isCode && value === entry) ? maskUnits : 0;
-      const text = new TextDecoder().decode(bytesOfText(name)).replace(/\p{C}/gu, "?");
       return {
-        name: text,
+        name: printable(name),
         kind: isCode ? "code" : "data",
         address: value + skipped,
         size: Math.max(0, size - skipped),
       };
     });
+}
+
+function printable(name: string): string {
+  return new TextDecoder().decode(bytesOfText(name)).replace(/\p{C}/gu, "?");
 }

@@ -5,7 +5,7 @@ import type { Assembly } from "../assembly.ts";
 import { fault, positionOf, splitStatements } from "../statements.ts";
 import type { Directives } from "./operands.ts";
 
-const forDebuggers = "file ident stabs stabn stabd func endfunc ent aent frame mask fmask swbeg insn";
+const forDebuggers = "ident stabs stabn stabd func endfunc ent aent frame mask fmask swbeg insn";
 const forListings = "list nolist title sbttl psize eject";
 const forOtherTools = "module nan option gnu_attribute arch cpu chip extern hidden protected internal";
 
@@ -21,11 +21,6 @@ export const sourceDirectives: Directives = {
   },
   "error err abort": (_, operands) => fault(operands.isAtEnd ? "the source asks for an error here" : operands.string()),
   warning: ({ diagnostics, statement }, operands) => diagnostics.warning(operands.string(), positionOf(statement)),
-  /** No line table is made, but debugging sections refer to the views that it names. */
-  loc(assembly, operands) {
-    const view = /\bview\s+([.$A-Za-z_][\w.$]*)/.exec(operands.rest())?.[1];
-    if (view) assembly.symbol(view).equals = 0;
-  },
   [`${forDebuggers} ${forListings} ${forOtherTools} cfi`]: (_, operands) => void operands.rest(),
 };
 
