@@ -32,7 +32,11 @@ test("without its library a program is still listed", async () => {
   const { listing, problems, canRun } = await buildOf("int main(void) {\n  return 3;\n}\n", "steps: [include: O1]");
   expect(listing).toMatchObject({
     size: 4,
-    lines: [{ text: "main:" }, { text: "moveq   #3,%d0" }, { text: "rts" }],
+    lines: [
+      { text: "main:" },
+      { text: "moveq   #3,%d0", sourceLine: 2, cost: { bytes: 2, cycles: "4" } },
+      { text: "rts" },
+    ],
   });
   expect([problems[0].message, canRun]).toEqual([
     "cannot fetch the C library libc-m68k.a: the server answered 404",

@@ -23,6 +23,7 @@ export const keeping: readonly Scenario[] = [
       await visit.press("Go back to it");
       await page.reload();
       await visit.expect("#output .ending", ["Exit status 4"]);
+      await page.locator("#source .cm-content").press("Control+z");
       assert.equal(await visit.textOf("source"), mine);
     },
   },

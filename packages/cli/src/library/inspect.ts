@@ -1,4 +1,5 @@
 /** Compiles one C file with a caller looking on, and gives what each stage made, however far it got. */
+import { type ListedStatement, listAssembly } from "@passloom/assembler";
 import { InputError, type Remark, type Unit } from "@passloom/ir";
 import type { Machine, MachineModule } from "@passloom/machine";
 import { loadHeaders } from "#built-in";
@@ -10,7 +11,7 @@ import type { Host } from "../toolchain/host.ts";
 import { linkerOf } from "../toolchain/link.ts";
 import { planFor } from "../toolchain/pipelines.ts";
 import { Session } from "../toolchain/session.ts";
-import { assemblyOf, objectOf, requireComplete, translate } from "../toolchain/translate.ts";
+import { assemblyOf, includeSettings, objectOf, requireComplete, translate } from "../toolchain/translate.ts";
 import { openTranslation } from "../toolchain/units.ts";
 import { type Message, messageOf } from "./compile.ts";
 
@@ -19,12 +20,14 @@ export interface Inspection {
   readonly diagnostics: readonly Message[];
   readonly remarks: readonly Remark[];
   readonly assembly?: string;
+  /** Those of the assembly, unless it is microcode. Under `-g` they have their lines of C. */
+  readonly statements?: readonly ListedStatement[];
   readonly object?: Uint8Array;
   /** Only a file that defines `main` is linked. */
   readonly executable?: Uint8Array;
 }
 
-type Products = { -readonly [Stage in "assembly" | "object" | "executable"]?: Inspection[Stage] };
+type Products = { -readonly [Stage in "assembly" | "statements" | "object" | "executable"]?: Inspection[Stage] };
 type Onlooker = (pass: string, unit: Unit, machine: Machine) => void;
 
 /** `args` are those of `passloom cc`. Later passes change the unit that `afterPass` is shown. */
@@ -59,11 +62,16 @@ async function produce(session: Session, products: Products, afterPass?: Onlooke
   );
   // Only now, so that the onlooker sees a pipeline that stops early.
   requireComplete(session, plan, start.state);
-  const text = assemblyOf(session, end);
+  const text = assemblyOf(session, end, input.path);
   products.assembly = widen(text);
-  const bytes = objectOf(session, { path: `<assembly of ${input.path}>`, text });
+  const file = { path: `<assembly of ${input.path}>`, text };
+  const bytes = objectOf(session, file);
   session.diagnostics.throwIfFailed();
   products.object = bytes;
+  if (!session.microcode) {
+    const statements = listAssembly(file, session.target.machine, includeSettings(session));
+    products.statements = statements.map((statement) => ({ ...statement, text: widen(statement.text) }));
+  }
   if (!(end.unit as MachineModule).functions.some(({ symbol }) => symbol.name === "main")) return;
   products.executable = (await linkerOf(session))([{ path: input.path, bytes }]);
 }

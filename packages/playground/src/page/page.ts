@@ -21,10 +21,20 @@ const state = new State();
 await wireSharing(state);
 
 const threads = new Threads(byId("results"));
-const source = new Editor(byId("source"), "C source", [cpp(), threads.extension], (text) =>
-  state.change({ source: text }),
-);
-const pipeline = new Editor(byId("pipeline"), "Pipeline", pipelineLanguage, (text) => state.change({ pipeline: text }));
+const source = new Editor({
+  parent: byId("source"),
+  label: "C source",
+  text: state.workspace.source,
+  extensions: [cpp(), threads.extension],
+  onEdit: (text) => state.change({ source: text }),
+});
+const pipeline = new Editor({
+  parent: byId("pipeline"),
+  label: "Pipeline",
+  text: state.workspace.pipeline,
+  extensions: pipelineLanguage,
+  onEdit: (text) => state.change({ pipeline: text }),
+});
 const input = byId<HTMLTextAreaElement>("input");
 input.addEventListener("input", () => state.change({ input: input.value }));
 threads.attach(source);

@@ -1,9 +1,10 @@
-/** Reduces the compiler's assembly to its labels and instructions, each with the line of C that it came from. */
+/** Reduces the compiler's assembly to its labels and instructions, with their costs and their lines of C. */
+import type { ListedStatement } from "@passloom/assembler";
 import type { Inspection } from "@passloom/cli";
 import { readElf, sectionFlags } from "@passloom/machine";
-import type { ListedLine, Listing } from "../model/messages.ts";
+import { type ListedLine, type Listing, sourcePath } from "../model/messages.ts";
 
-export async function listingOf({ machine, assembly, object }: Inspection): Promise<Listing | null> {
+export async function listingOf({ machine, assembly, statements = [], object }: Inspection): Promise<Listing | null> {
   if (assembly === undefined || !object) return null;
   if (machine.features.includes("microcoded")) {
     const { assembleMicrocode } = await import("@passloom/microcode");
@@ -12,24 +13,21 @@ export async function listingOf({ machine, assembly, object }: Inspection): Prom
   }
   const loaded = readElf(object, "main.o").sections.filter(({ flags }) => flags & sectionFlags.alloc);
   const size = loaded.reduce((sum, { contents }) => sum + contents.length, 0);
-  return { lines: gnuLines(assembly), size, unit: "bytes" };
+  return { lines: statements.flatMap(linesOf), size, unit: "bytes" };
 }
 
-const bookkeeping = /^\.(section|text|balign|globl|weak|type|size|file|loc|set no)/;
-
-function gnuLines(assembly: string): ListedLine[] {
-  const ownFile = /^\s*\.file\s+(\d+) "main\.c"/m.exec(assembly)?.[1];
-  let sourceLine: number | null = null;
-  return assembly.split("\n").flatMap((whole) => {
-    const text = whole.trim();
-    const [, file, line] = /^\.loc\s+(\d+) (\d+)/.exec(text) ?? [];
-    if (file) sourceLine = (file === ownFile && Number(line)) || null;
-    if (text.startsWith(".size")) sourceLine = null;
-    if (text === "" || bookkeeping.test(text)) return [];
-    const isLabel = /^\S+:$/.test(text);
-    const aligned = text.replace(/^(\S+)\t/, (_, mnemonic: string) => `${mnemonic} `.padEnd(8));
-    return { text: aligned, isLabel, sourceLine: isLabel ? null : sourceLine };
-  });
+/** Directives that add no bytes are left out. */
+function linesOf({ text, size, cycles, varies, source }: ListedStatement): ListedLine[] {
+  if (/^\S+:$/.test(text)) return [{ text, isLabel: true, sourceLine: null }];
+  if (size === 0) return [];
+  return [
+    {
+      text: text.replace(/^(\S+)\s+/, (_, mnemonic: string) => `${mnemonic} `.padEnd(8)),
+      isLabel: false,
+      sourceLine: (source?.path === sourcePath && source.line) || null,
+      cost: { bytes: size, cycles: cycles === null ? "" : `${varies ? "~" : ""}${cycles}` },
+    },
+  ];
 }
 
 /** A comment marks each change of line. */

@@ -1,5 +1,5 @@
 /** The buttons above the pipeline. */
-import { editablePipeline, expandIncludes } from "../../model/pipeline-text.ts";
+import { canExpand, editablePipeline, expandIncludes } from "../../model/pipeline-text.ts";
 import { button, byId, onClick } from "../dom.ts";
 import type { State } from "../state.ts";
 
@@ -17,6 +17,6 @@ export function wireLevels(state: State): void {
   const expanded = (): string => expandIncludes(state.workspace.pipeline, catalogue.pipelines);
   onClick("expand", () => state.change({ pipeline: expanded() }));
   state.watch(({ pipeline }) => {
-    byId("expand").ariaDisabled = String(expanded() === pipeline);
+    byId("expand").ariaDisabled = String(!canExpand(pipeline, catalogue.pipelines));
   });
 }

@@ -36,13 +36,22 @@ const basics: Extension = [
   keymap.of([...closeBracketsKeymap, ...editingKeys, ...historyKeymap, ...searchKeymap, ...lintKeymap, indentWithTab]),
 ];
 
+export interface EditorSettings {
+  readonly parent: HTMLElement;
+  readonly label: string;
+  readonly text: string;
+  readonly extensions: Extension;
+  onEdit(text: string): void;
+}
+
 export class Editor {
   readonly view: EditorView;
 
-  constructor(parent: HTMLElement, label: string, extensions: Extension, onEdit: (text: string) => void) {
+  constructor({ parent, label, text, extensions, onEdit }: EditorSettings) {
     const description = "Tab indents. To leave the editor, press Escape and then Tab.";
     this.view = new EditorView({
       parent,
+      doc: text,
       extensions: [
         basics,
         extensions,

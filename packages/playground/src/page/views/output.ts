@@ -1,4 +1,5 @@
 /** What the program printed, and how it ended. Targets that agree share one entry. */
+import { isError } from "../../model/problems.ts";
 import type { Outcome, Results } from "../../model/results.ts";
 import { type TargetName, targetNames } from "../../model/workspace.ts";
 import { byId, element, figure } from "../dom.ts";
@@ -33,9 +34,7 @@ function endingOf({ run }: Outcome, { interruption }: Results): string {
 }
 
 function excuseOf({ outcomes, interruption }: Results): string {
-  const isClean = [...outcomes.values()].some(
-    ({ build }) => build.listing && build.problems.every((it) => it.severity !== "error"),
-  );
+  const isClean = [...outcomes.values()].some(({ build }) => build.listing && !build.problems.some(isError));
   return interruption ?? (isClean ? "There is no main to run." : "There is nothing to run until the errors are fixed.");
 }
 

@@ -92,15 +92,17 @@ function changeOf(amount?: number, before?: number): Child {
 }
 
 function rowsOfListing({ lines }: Listing): Node[] {
-  return rowsOf(lines, ({ text, sourceLine, isLabel, cost }: ListedLine) => {
-    if (isLabel) return element("div", { class: text.startsWith(".L") ? "row label" : "row label entry" }, text);
-    const title = cost ? `${cost.bytes} bytes, ${cost.cycles} cycles` : null;
-    return element(
-      "div",
-      sourceLine ? { ...threadOf(sourceLine, "row"), "data-line": sourceLine } : { class: "row" },
-      element("span", { class: "text" }, ...highlighted(text)),
-      !!cost &&
-        element("span", { class: "cost", title }, element("i", {}, `${cost.bytes}`), element("i", {}, cost.cycles)),
-    );
-  });
+  const rows = rowsOf(lines, rowOf);
+  return lines.some(({ cost }) => cost) ? [element("div", { class: "key" }, "bytes, cycles"), ...rows] : rows;
+}
+
+function rowOf({ text, sourceLine, isLabel, cost }: ListedLine): HTMLElement {
+  if (isLabel) return element("div", { class: text.startsWith(".L") ? "row label" : "row label entry" }, text);
+  const costs = cost ? [element("i", {}, `${cost.bytes}`), element("i", {}, cost.cycles)] : [];
+  return element(
+    "div",
+    sourceLine ? { ...threadOf(sourceLine, "row"), "data-line": sourceLine } : { class: "row" },
+    element("span", { class: "text" }, ...highlighted(text)),
+    costs.length > 0 && element("span", { class: "cost" }, ...costs),
+  );
 }
