@@ -3,7 +3,7 @@ export type { AssembleOptions } from "./assemble/assembly.ts";
 export { disassemble } from "./inspect/disassemble.ts";
 export { type ListedStatement, listAssembly } from "./inspect/listing.ts";
 export { listSections, listSymbols } from "./inspect/tables.ts";
-export { type LinkOptions, link } from "./link/link.ts";
+export { type LinkOptions, type LinkResolution, link, resolveLink } from "./link/link.ts";
 export type { LinkMap } from "./link/map.ts";
 export { parseLinkerScript, type ScriptFinder } from "./link/script/parse.ts";
 export type { LinkerScript } from "./link/script/tree.ts";

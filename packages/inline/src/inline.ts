@@ -1,17 +1,19 @@
 import {
   type Block,
   defineUnitPass,
+  goalFor,
   type IrFunction,
   loops,
   type Remarks,
   removeUnreachableBlocks,
   rewriteInstructions,
+  runsOf,
   stateWith,
   type Value,
   withinFunction,
 } from "@passloom/ir";
 import { agreesWith, CallGraph, needsOwnFrame } from "./call-graph.ts";
-import { frameOf, type Measure, pays, sizeOf } from "./size-model.ts";
+import { frameOf, type Heat, heatInProfile, type Measure, pays, sizeOf } from "./size-model.ts";
 import { copyFunction, splice } from "./splice.ts";
 
 export interface InlineOptions {
@@ -53,13 +55,20 @@ class Inliner {
   private readonly finished = new Set<IrFunction>();
   /** The finished functions that can be inlined. */
   private readonly candidates = new Map<IrFunction, Measure>();
+  /** The most runs of any block in the profile. */
+  private readonly hottest: number;
 
   constructor(
     readonly graph: CallGraph,
     private readonly onlyAlways: boolean,
     private readonly goal: "speed" | "size",
     private readonly remarks: Remarks | undefined,
-  ) {}
+  ) {
+    const counted = graph.calleesFirst.filter(({ entry }) => runsOf(entry) !== undefined);
+    this.hottest = counted
+      .flatMap(({ blocks }) => blocks)
+      .reduce((most, block) => Math.max(most, runsOf(block) ?? 0), 0);
+  }
 
   inlineInto(fn: IrFunction): boolean {
     const { graph } = this;
@@ -88,9 +97,10 @@ class Inliner {
       const measure = this.candidates.get(callee);
       const { name } = callee.symbol;
       if (this.onlyAlways && callee.inlining !== "always") continue;
-      const inLoop = fn.analysis(loops<Block>).depthOf(call.block as Block) > 0;
       const room = { size: sizeRoom, frame: frameRoom, depth: deepest };
-      const objection = measure ? this.objectionTo(call, callee, measure, room, inLoop) : whyNoCandidate(callee);
+      const objection = measure
+        ? this.objectionTo(call, callee, measure, room, this.heatOf(fn, call))
+        : whyNoCandidate(callee);
       if (objection || !measure) {
         this.remarks?.declined(call.position, `'${name}' ${objection}`);
         continue;
@@ -104,18 +114,17 @@ class Inliner {
     return chosen;
   }
 
-  private objectionTo(
-    call: Value,
-    callee: IrFunction,
-    measure: Measure,
-    room: Measure,
-    inLoop: boolean,
-  ): string | null {
+  private heatOf(fn: IrFunction, { block, position }: Value): Heat {
+    if (position?.runs !== undefined) return heatInProfile(position.runs, this.hottest);
+    return fn.analysis(loops<Block>).depthOf(block as Block) > 0 ? "inLoop" : "plain";
+  }
+
+  private objectionTo(call: Value, callee: IrFunction, measure: Measure, room: Measure, heat: Heat): string | null {
     if (!agreesWith(call, callee)) return "takes other arguments than the call passes";
     if (callee.inlining === "always") return null;
     if (measure.size > room.size || measure.depth > room.depth) return "would make its caller too long";
     if (measure.frame > room.frame) return "would make its caller's frame too large";
-    const isWorthIt = pays(call, callee, measure, this.graph.usesOf(callee), inLoop, this.goal);
+    const isWorthIt = pays(call, callee, measure, this.graph.usesOf(callee), heat, this.goal);
     return isWorthIt ? null : `has about ${measure.size} instructions, too many for this call`;
   }
 
@@ -124,7 +133,7 @@ class Inliner {
     const { graph } = this;
     const calls = fn.instructions().filter((call) => graph.calleeOf(call) === fn && agreesWith(call, fn));
     const fits = sizeOf(fn) * calls.length <= mostUnfolding && frameOf(fn) * calls.length <= mostFrameGrowth.recursive;
-    if (this.onlyAlways || this.goal === "size" || calls.length === 0 || !fits) return false;
+    if (this.onlyAlways || goalFor(fn, this.goal) === "size" || calls.length === 0 || !fits) return false;
     this.remarks?.did(fn.position, `inlined '${fn.symbol.name}' into itself once`);
     const copy = copyFunction(fn);
     expandCalls(fn, new Map(calls.map((call) => [call, copy])));

@@ -12,7 +12,7 @@ export interface Measure {
 const free: ReadonlySet<Opcode> = new Set(["param", "phi", "jump", "return", "unreachable", "trunc", "anyext"]);
 
 /** How much a call may grow when speed is the goal. */
-const allowance = { default: 16, hinted: 64, perConstant: 8, inLoop: 3 };
+const allowance = { default: 16, hinted: 64, perConstant: 8, plain: 1, inLoop: 3, hot: 10 };
 /** A longer body gains little from losing its only call, and crowds its caller's registers. */
 const longestMoved = 1000;
 
@@ -24,21 +24,32 @@ export function frameOf({ slots }: IrFunction): number {
   return slots.reduce((sum, { size }) => sum + size, 0);
 }
 
+/** How often a call runs: a guess from where it stands, or what a profile says. */
+export type Heat = "cold" | "plain" | "inLoop" | "hot";
+
+/** Of the runs of the module's hottest block, the shares from which one counts as hot, and as not cold. */
+const shares = { hot: 1 / 100, plain: 1 / 10_000 };
+
+export function heatInProfile(runs: number, hottest: number): Heat {
+  if (runs <= hottest * shares.plain) return "cold";
+  return runs > 1 && runs >= hottest * shares.hot ? "hot" : "plain";
+}
+
 /** `uses` is how many calls must be inlined before the callee itself can go. */
 export function pays(
   call: Value,
   callee: IrFunction,
   { size }: Measure,
   uses: number,
-  inLoop: boolean,
+  heat: Heat,
   goal: "speed" | "size",
 ): boolean {
   const growth = size - instructionSize(call);
   if (growth <= 0 || (growth * uses <= size + call.args.length && size <= longestMoved)) return true;
-  if (goal === "size") return false;
+  if (goal === "size" || heat === "cold") return false;
   const constants = call.args.slice(1).filter(({ block }) => block === null).length;
   const allowed = allowance[callee.inlining === "hinted" ? "hinted" : "default"] + constants * allowance.perConstant;
-  return growth <= allowed * (inLoop ? allowance.inLoop : 1);
+  return growth <= allowed * allowance[heat];
 }
 
 function instructionSize(instruction: Value): number {

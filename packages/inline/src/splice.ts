@@ -6,6 +6,7 @@ import {
   IrFunction,
   type Passing,
   plainAccess,
+  runsOf,
   type Value,
   voidType,
 } from "@passloom/ir";
@@ -14,7 +15,9 @@ import {
 export function splice(builder: Builder, call: Value, callee: IrFunction): Value | null {
   const { parameters } = callee.signature;
   const received = parameters.map((passing, index) => receive(builder, call.args[index + 1], passing));
-  const exits = copyBody(builder, callee, received).filter(({ terminator }) => terminator.op === "return");
+  const blocks = copyBody(builder, callee, received);
+  scaleCounts(blocks, call.position?.runs, runsOf(callee.entry));
+  const exits = blocks.filter(({ terminator }) => terminator.op === "return");
   builder.block = builder.fn.addBlock();
   return gatherReturns(builder, call, exits);
 }
@@ -66,6 +69,18 @@ function copyBody(builder: Builder, callee: IrFunction, parameters: readonly Val
   }
   builder.jump(copyOf(callee.entry));
   return [...blocks.values()];
+}
+
+/** A profile's counts for the callee are over all its calls, and the copy gets this call's share of them. */
+function scaleCounts(blocks: readonly Block[], calls: number | undefined, entries: number | undefined): void {
+  if (entries === undefined) return;
+  for (const instruction of blocks.flatMap(({ instructions }) => instructions)) {
+    const { position } = instruction;
+    if (position?.runs === undefined) continue;
+    const runs =
+      calls === undefined ? undefined : Math.ceil((position.runs * Math.min(calls, entries)) / (entries || 1));
+    instruction.position = { ...position, runs };
+  }
 }
 
 /** The callee owns a copy of an aggregate argument. */

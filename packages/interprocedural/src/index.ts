@@ -1,5 +1,10 @@
+export { embedIr, irSection, readEmbeddedIr } from "./embed-ir.ts";
 export { inferEffects } from "./infer-effects.ts";
+export { canJoin, joinModules, type Resolution } from "./join-modules.ts";
 export { mergeFunctions } from "./merge-functions.ts";
+export { collectProfile, countBlocks } from "./profiles/count-blocks.ts";
+export { addProfiles, type Profile, parseProfile, printProfile } from "./profiles/profile.ts";
+export { readProfile } from "./profiles/read-profile.ts";
 export { propagateArguments } from "./propagate-arguments.ts";
 export { removeDeadArguments } from "./remove-dead-arguments.ts";
 export { sortFunctions } from "./sort-functions.ts";

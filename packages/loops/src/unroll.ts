@@ -11,6 +11,7 @@ import {
   type IrLoop,
   loops,
   preheaderOf,
+  runsOf,
   shapeLoops,
   type Value,
   voidType,
@@ -42,10 +43,14 @@ export const unroll = definePass<UnrollOptions>({
   ensures: { phis: true },
   run(fn, { options, goal, remarks }) {
     const planFor = (loop: IrLoop): ExitTest | null =>
-      isShort(loop, options.longest) ? countedTest(fn, loop, options.factor) : null;
+      isShort(loop, options.longest) && !isBriefInProfile(loop, options.factor)
+        ? countedTest(fn, loop, options.factor)
+        : null;
     if (goal === "size") return false;
     for (const loop of remarks ? fn.analysis(loops<Block>).all.filter(({ innerCount }) => innerCount === 0) : []) {
       if (planFor(loop)) remarks?.did(positionOf(loop), `unrolled ${options.factor} times`);
+      else if (isBriefInProfile(loop, options.factor))
+        remarks?.declined(positionOf(loop), "it made few trips in the profile");
       else remarks?.declined(positionOf(loop), describeObstacle(loop, options.longest));
     }
     if (!fn.analysis(loops<Block>).all.some(planFor)) return false;
@@ -67,6 +72,17 @@ function isShort({ header, ownBlocks, innerCount }: IrLoop, longest: number): bo
     header.predecessors.length === 2 &&
     body.length <= longest &&
     body.every(isPlain)
+  );
+}
+
+/** Whether, on average, it ended before the unrolled copy would have made two rounds. */
+function isBriefInProfile(loop: IrLoop, factor: number): boolean {
+  const trips = runsOf(loop.header);
+  const entries = loop.header.predecessors.filter((block) => !loop.contains(block)).map(runsOf);
+  // A guard that was copied from the loop's test has the loop's own count, which tells nothing.
+  return (
+    trips === 0 ||
+    entries.some((runs) => trips !== undefined && runs !== undefined && runs < trips && trips < 2 * factor * runs)
   );
 }
 

@@ -10,6 +10,8 @@ export interface SimulationOptions extends LaunchOptions {
   readonly maxSteps?: number;
   /** Hears of each instruction that has run, and its cycles. The run is then stepped, which is much slower. */
   readonly onStep?: (address: number, cycles: number) => void;
+  /** May look at memory once the program has ended or faulted. */
+  readonly atEnd?: (load: (address: number, units: number) => number) => void;
 }
 
 export interface Fault {
@@ -43,6 +45,7 @@ export function simulate(machine: Description, executable: Uint8Array, options: 
     const { instructions, cycles, firstMisaligned } = processor;
     const warning = firstMisaligned && explained(firstMisaligned);
     const cache = processor.cache && { accesses: processor.cache.accesses, misses: processor.cache.misses };
+    options.atEnd?.((address, units) => processor.memory.load(address, units));
     return { status, instructions, cycles, cache, fault: fault && explained(fault), warning };
   };
   try {

@@ -6,7 +6,7 @@ import { allocateUnits, octetsOf, octetsPerUnit, unitsOf } from "../object/units
 import { type OutputSection, writeElf } from "../object/write-elf.ts";
 import { checkLayout } from "./check.ts";
 import { hasUsualName, markDebugging, markLive, needsKeep } from "./collect.ts";
-import { addressOf, definitionIn, type InputSection, isAllocated } from "./inputs.ts";
+import { addressOf, definitionIn, type InputObject, type InputSection, isAllocated } from "./inputs.ts";
 import { type Gathered, layOut, provideBounds } from "./layout.ts";
 import { type LinkMap, mapOf } from "./map.ts";
 import { Relocator } from "./relocate.ts";
@@ -40,13 +40,9 @@ export interface LinkOptions {
 /** Makes an ELF executable of objects and archives. Of two archives that define a name, the earlier one serves. */
 export function link(inputs: readonly BinaryFile[], machine: Description, options: LinkOptions = {}): Uint8Array {
   const diagnostics = new Diagnostics();
-  const { script = parseLinkerScript([]), library, baseAddress } = options;
-  const { assigned, read } = symbolsOf(script);
-  const entryName = options.entry ?? script.entry?.name ?? (script.hasSections ? null : machine.object.entry);
-  const wanted = [...(entryName ? [entryName] : []), ...(options.undefined ?? []), ...script.externals, ...read];
-  const program = resolve(library ? [...inputs, library] : inputs, machine, wanted, diagnostics, new Set(assigned));
+  const { script = parseLinkerScript([]), baseAddress } = options;
+  const { program, roots, entryName } = gather(inputs, machine, { ...options, script }, diagnostics);
   const distribution = distribute(script.commands, program);
-  const roots = entryName ? wanted : [machine.object.entry, ...wanted];
   markLive(program, roots, droppingRule(script, options));
   if (!options.strip && !options.stripDebugging) markDebugging(program);
 
@@ -74,6 +70,35 @@ export function link(inputs: readonly BinaryFile[], machine: Description, option
   options.onMap?.(mapOf(program, outputs, regions));
   const symbols = options.strip ? [] : symbolTable(program, outputs);
   return writeElf(machine, { sections, symbols, entry: entry ?? 0 });
+}
+
+/** Which objects a link would take, and whose definition each name would mean. */
+export interface LinkResolution {
+  readonly objects: readonly InputObject[];
+  /** The names that the options and the script mention. */
+  readonly roots: readonly string[];
+  definerOf(name: string): InputObject | undefined;
+}
+
+export function resolveLink(
+  inputs: readonly BinaryFile[],
+  machine: Description,
+  options: LinkOptions = {},
+): LinkResolution {
+  const diagnostics = new Diagnostics();
+  const { program, roots, assigned } = gather(inputs, machine, options, diagnostics);
+  diagnostics.throwIfFailed();
+  const definerOf = (name: string): InputObject | undefined => program.globals.get(name)?.object ?? undefined;
+  return { objects: program.objects, roots: [...roots, ...assigned], definerOf };
+}
+
+function gather(inputs: readonly BinaryFile[], machine: Description, options: LinkOptions, diagnostics: Diagnostics) {
+  const { script = parseLinkerScript([]), library } = options;
+  const { assigned, read } = symbolsOf(script);
+  const entryName = options.entry ?? script.entry?.name ?? (script.hasSections ? null : machine.object.entry);
+  const wanted = [...(entryName ? [entryName] : []), ...(options.undefined ?? []), ...script.externals, ...read];
+  const program = resolve(library ? [...inputs, library] : inputs, machine, wanted, diagnostics, new Set(assigned));
+  return { program, entryName, assigned, roots: entryName ? wanted : [machine.object.entry, ...wanted] };
 }
 
 function droppingRule(script: LinkerScript, { keepUnused, library }: LinkOptions): (section: InputSection) => boolean {

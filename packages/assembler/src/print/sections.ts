@@ -44,6 +44,8 @@ export class SectionPlan {
 
   private named({ section }: GlobalSymbol): string | null {
     if (section === null) return null;
+    // What Passloom keeps for its own later use is no part of the program.
+    if (section.startsWith(".passloom.")) return `${section.replace(/[^\w.]/g, "_")},""`;
     const name = /^[\w.]+$/.test(section) ? section : quoteUnits(bytesOfText(section));
     return `${name},"${[...(this.namedFlags.get(section) ?? [])].join("")}"`;
   }

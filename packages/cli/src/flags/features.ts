@@ -9,7 +9,7 @@ const knownFeatures = new RegExp(
     "common|(function|data)-sections|omit-frame-pointer|inline(-functions)?|ident|visibility=.*|working-directory",
     "diagnostics-.*|color-diagnostics|message-length=.*|max-errors=.*|show-column",
   ].join("|")})|no-(${[
-    "pic|PIC|pie|PIE|plt|lto|stack-(protector|check|clash-protection)|exceptions|(asynchronous-)?unwind-tables",
+    "pic|PIC|pie|PIE|plt|stack-(protector|check|clash-protection)|exceptions|(asynchronous-)?unwind-tables",
     "delete-null-pointer-checks|fast-math|trapv|sanitize=.*|unsigned-bitfields",
   ].join("|")})|preprocessed|signed-bitfields|dollars-in-identifiers|(input|exec)-charset=.*)$`,
 );
@@ -30,11 +30,24 @@ const refusedFeatures: readonly (readonly [RegExp, reason: string])[] = [
 ];
 
 export function addFeature(options: Options, name: string, flag: string): void {
+  if (addWholeProgramFeature(options, name)) return;
   const [, reason] = refusedFeatures.find(([pattern]) => pattern.test(name)) ?? [];
   if (reason) refuse(flag, reason);
   if (/^(pic|pie)$/i.test(name)) options.warnings.push(`'${flag}' has no effect: code is linked at fixed addresses`);
   else if (!knownFeatures.test(name)) options.warnings.push(`'${flag}' has no effect`);
   options.sourceFlags.push(flag);
+}
+
+const defaultProfile = "passloom.profile";
+
+/** Objects always hold code as well as IR, and the program is always compiled in one part. */
+function addWholeProgramFeature(options: Options, name: string): boolean {
+  const [, no, feature, file] = /^(no-)?(lto|profile-generate|profile-use)(?:=(.+))?$/.exec(name) ?? [];
+  const path = no ? null : (file ?? defaultProfile);
+  if (feature === "lto") options.linkTime = !no;
+  else if (feature === "profile-generate") options.profileOutput = path;
+  else if (feature === "profile-use") options.profileInput = path;
+  return feature !== undefined || /^((no-)?(fat-lto-objects|use-linker-plugin)|lto-partition=.*)$/.test(name);
 }
 
 /** The encoding that the flags declare for sources, if they do. Strings are never converted, so the two must agree. */

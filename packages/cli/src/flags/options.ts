@@ -66,6 +66,10 @@ export class Options {
   phonyHeaders = false;
 
   level: string | null = null;
+  /** `-flto`, and the files of `-fprofile-generate` and `-fprofile-use`. */
+  linkTime = false;
+  profileOutput: string | null = null;
+  profileInput: string | null = null;
   pipeline: string | null = null;
   passList: string | null = null;
   /** In place of all three, for the commands that make pipelines of their own. */

@@ -1,4 +1,4 @@
-import { imageOf, type LinkMap, link } from "@passloom/assembler";
+import { imageOf, type LinkerScript, type LinkMap, type LinkOptions, link, resolveLink } from "@passloom/assembler";
 import { fail } from "@passloom/ir";
 import type { Input } from "../flags/options.ts";
 import type { Output } from "./build.ts";
@@ -23,20 +23,39 @@ type Linker = (files: readonly BinaryFile[], onMap?: (map: LinkMap) => void) => 
 
 /** Gives the function that links objects with whatever script and library the flags ask for. */
 export async function linkerOf(session: Session, script = scriptOf(session)): Promise<Linker> {
-  const { options, target, microcode } = session;
+  const { target, microcode } = session;
+  const { before, after, settings } = await surroundingsOf(session, script);
+  const libraries = settings.library ? [settings.library] : [];
+  if (microcode) return (files) => session.timed("link", () => microcode.link(session, files, libraries));
+  return (files, onMap) =>
+    session.timed("link", () => link([...before, ...files, ...after], target.machine, { ...settings, onMap }));
+}
+
+/** What a link has besides the files on the command line. */
+async function surroundingsOf(
+  session: Session,
+  script: LinkerScript,
+): Promise<{ before: BinaryFile[]; after: BinaryFile[]; settings: LinkOptions }> {
+  const { options, target } = session;
   const [first, last] = inputsOf(session, script);
   const isNamed = [...options.inputs, ...last].some(
     ({ path, language }) => language === "library" && builtInLibraries.includes(path),
   );
   const library = options.standardLibrary || isNamed ? await standardLibrary(session) : undefined;
-  if (microcode)
-    return (files) => session.timed("link", () => microcode.link(session, files, library ? [library] : []));
   const [before, after] = [first, last].map((inputs) => inputs.flatMap((input) => linkerInput(session, input) ?? []));
   const needsStart = options.standardLibrary && options.startFiles && !(options.link.entry ?? script.entry);
   const wanted = [...(needsStart ? [target.machine.object.entry] : []), ...options.link.undefined];
-  const settings = { ...options.link, undefined: wanted, script, library };
-  return (files, onMap) =>
-    session.timed("link", () => link([...before, ...files, ...after], target.machine, { ...settings, onMap }));
+  return { before, after, settings: { ...options.link, undefined: wanted, script, library } };
+}
+
+async function optimised(
+  session: Session,
+  script: LinkerScript,
+  files: readonly BinaryFile[],
+): Promise<readonly BinaryFile[]> {
+  const { before, after, settings } = await surroundingsOf(session, script);
+  const resolution = resolveLink([...before, ...files, ...after], session.target.machine, settings);
+  return (await import("./link-time.ts")).optimiseTogether(session, files, resolution);
 }
 
 /** The program, in the format that is asked for, and its map. */
@@ -51,7 +70,8 @@ export async function linkedOutputs(session: Session, files: readonly BinaryFile
     if (showsMemoryUsage) reports.push({ path: "-", bytes: encodeSource(usage) });
   };
   const path = options.output ?? (microcode ? "a.mb" : "a.out");
-  const bytes = (await linkerOf(session, script))(files, mapFile !== null || showsMemoryUsage ? report : undefined);
+  const objects = options.linkTime && !microcode ? await optimised(session, script, files) : files;
+  const bytes = (await linkerOf(session, script))(objects, mapFile !== null || showsMemoryUsage ? report : undefined);
   if (format === "elf") return [{ path, bytes, isExecutable: !microcode }, ...reports];
   return [{ path, bytes: imageOf({ path, bytes }, { format, name: narrow(path) }) }, ...reports];
 }

@@ -9,6 +9,7 @@ import { decodeText } from "./encoding.ts";
 import { type Host, readInput } from "./host.ts";
 import { builtInPasses } from "./passes.ts";
 import { builtInFolder, type Session } from "./session.ts";
+import { withWholeProgramSteps } from "./whole-program.ts";
 
 const builtIn = new Map(
   Object.entries(pipelines).map(([name, text]) => [name, { path: `${builtInFolder}pipelines/${name}.yaml`, text }]),
@@ -31,7 +32,7 @@ export async function loadPassList(text: string, host: Host): Promise<Plan> {
 /** The plan for code in `state`, checked and without the skipped passes. */
 export async function planFor(session: Session, state: State): Promise<Plan> {
   const { options, target } = session;
-  const whole = await wholePlan(session, state);
+  const whole = withWholeProgramSteps(session, await wholePlan(session, state), state);
   checkPassNames(session, whole);
   const isBuiltIn = (options.passList ?? options.pipeline ?? options.plan) === null && target.key === "";
   if (isBuiltIn && state.form === "c" && options.skipped.length === 0) return whole;

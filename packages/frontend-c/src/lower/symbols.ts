@@ -59,7 +59,8 @@ export class Symbols {
     this.origins.set(symbol, entity);
     symbol.linkage = this.linkageOf(entity);
     symbol.section = findAttribute(entity.attributes, "section")?.text ?? this.threadSection(entity);
-    symbol.used = entity.has("used");
+    // Nothing is assumed of who uses such a symbol, or of what such a function does.
+    symbol.used = entity.has("used") || (entity.isDefined && (entity.has("noipa") || entity.has("externally_visible")));
     if (entity.isDefined || isComplete(entity.type)) symbol.align = entity.align;
     if (entity.isDefined && symbol.linkage !== "weak" && !symbol.section)
       symbol.align = preferredAlign(this.unit, entity.type, entity.align);

@@ -15,7 +15,7 @@ export interface Attribute {
 /** The attributes that have an effect, with the arguments that they need. */
 export const meaningfulAttributes: ReadonlyMap<string, "none" | "string" | "name" | "numbers"> = new Map([
   ...having("none", "always_inline deprecated gnu_inline may_alias noinline noipa noreturn packed returns_twice"),
-  ...having("none", "interrupt interrupt_handler unused used warn_unused_result weak"),
+  ...having("none", "interrupt interrupt_handler externally_visible unused used warn_unused_result weak"),
   ...having("string", "alias convention section"),
   ...having("name", "cleanup format mode"),
   ...having("numbers", "aligned constructor destructor"),
@@ -25,7 +25,7 @@ export const meaningfulAttributes: ReadonlyMap<string, "none" | "string" | "name
 const hints = new Set(
   (
     "access alloc_align alloc_size artificial assume_aligned cold common const designated_init error " +
-    "externally_visible fallthrough flatten format_arg hot leaf malloc no_icf no_instrument_function no_reorder " +
+    "fallthrough flatten format_arg hot leaf malloc no_icf no_instrument_function no_reorder " +
     "no_sanitize no_sanitize_address no_stack_protector noclone nocommon nonnull nonstring nothrow optimize pure " +
     "returns_nonnull sentinel visibility warning"
   ).split(" "),

@@ -20,7 +20,7 @@ export class IrFunction extends AnalysisCache {
   private readonly leaves = new Map<Type | GlobalSymbol | Slot, Map<Constant | null, Value>>();
 
   constructor(
-    readonly symbol: GlobalSymbol,
+    public symbol: GlobalSymbol,
     public signature: Signature,
     readonly pointerType: Type,
   ) {

@@ -6,6 +6,7 @@ import {
   type FunctionPass,
   type GlobalSymbol,
   type Globals,
+  goalFor,
   InputError,
   type Pass,
   type PassContext,
@@ -53,7 +54,7 @@ export function runPlan(plan: Plan, units: readonly Unit[], settings: RunSetting
 /** What IR and machine code have in common. */
 interface Code extends Unit {
   readonly globals: Globals;
-  readonly functions: readonly (AnalysisCache & { readonly symbol: GlobalSymbol })[];
+  readonly functions: readonly (AnalysisCache & Parameters<typeof goalFor>[0] & { readonly symbol: GlobalSymbol })[];
 }
 
 interface Subject {
@@ -135,7 +136,7 @@ class Run {
   private runFunctionPass(step: PassStep, subjects: readonly Subject[], state: State): Subject[] {
     const pass = step.pass as FunctionPass<unknown, Subject["fn"]>;
     const changed = subjects.filter(({ fn, globals }) => {
-      const context: FunctionContext = { ...this.contextOf(step, state), globals };
+      const context: FunctionContext = { ...this.contextOf(step, state), goal: goalFor(fn, this.goal), globals };
       if (this.invoke(pass, fn.symbol.name, () => pass.run(fn, context)) === false) return false;
       fn.forgetAnalyses(pass.preserves);
       return true;
