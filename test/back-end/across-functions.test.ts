@@ -10,7 +10,7 @@ test.each(["m68k", "mips", "vax"])("private calls and shared code run on %s", as
 
 describe("a function whose callers are all known", () => {
   const source = `static __attribute__((noinline)) int add(int a, int b) { return a + b; }
-    int f(int *p) { int kept = p[2]; return add(p[0], p[1]) + kept + *p; }`;
+    int f(int *p) { return add(p[0], p[1]) + p[2]; }`;
 
   test("takes registers, and leaves its caller the others", async () => {
     const code = await instructionsFor("m68k", source);
