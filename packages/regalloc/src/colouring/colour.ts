@@ -2,6 +2,7 @@ import { fail } from "@passloom/ir";
 import type { Register } from "@passloom/machine";
 import { countOf } from "../palette.ts";
 import type { Graph, Hint } from "./graph.ts";
+import type { Priority } from "./priorities.ts";
 import type { SpillCosts } from "./spill-costs.ts";
 import type { Border, Splits } from "./splitting/splits.ts";
 
@@ -11,7 +12,7 @@ export interface Colouring {
   readonly uncoloured: readonly number[];
 }
 
-export function colour(graph: Graph, costs: SpillCosts, splits: Splits): Colouring {
+export function colour(graph: Graph, costs: SpillCosts, splits: Splits, priority: Priority): Colouring {
   const { palette, ranges } = graph;
   const registers = new Int32Array(ranges.count).fill(-1);
   const uncoloured: number[] = [];
@@ -19,8 +20,8 @@ export function colour(graph: Graph, costs: SpillCosts, splits: Splits): Colouri
   const borders = splits.bordersIn(graph);
   // A save and a restore, once a call.
   const savingCost = 2 * ranges.weightOf(ranges.fn.blocks[0]);
-  for (const web of simplify(graph, costs).reverse()) {
-    const register = costs.isBetterAtHome(web) ? -1 : choose(graph, web, registers);
+  for (const web of simplify(graph, costs, priority).reverse()) {
+    const register = costs.isBetterAtHome(web) ? -1 : (choose(graph, web, registers) ?? makeRoom(graph, web, registers));
     const needsSaving = register >= 0 && palette.isPreserved(register) && !used.has(register);
     if (register < 0 || (needsSaving && costs.of(web) < savingCost / 2)) uncoloured.push(web);
     else {
@@ -30,17 +31,15 @@ export function colour(graph: Graph, costs: SpillCosts, splits: Splits): Colouri
     }
   }
   if (uncoloured.length === 0) matchPieces(graph, borders, registers);
-  return {
-    registers,
-    uncoloured: uncoloured.flatMap((web) => (costs.of(web) < Infinity ? web : victimFor(graph, costs, web))),
-  };
+  const victims = uncoloured.map((web) => (costs.of(web) < Infinity ? web : victimFor(graph, costs, priority, web)));
+  return { registers, uncoloured: victims };
 }
 
 /**
  * Takes out, one by one, webs whose neighbours cannot use up their colours. When there is none, it takes the one that
  * is cheapest to spill for what that relieves, in the hope that it gets a colour all the same.
  */
-function simplify(graph: Graph, costs: SpillCosts): number[] {
+function simplify(graph: Graph, costs: SpillCosts, priority: Priority): number[] {
   const { palette, banks, neighbours } = graph;
   const { webs } = costs;
   const excess = new Int32Array(graph.ranges.count);
@@ -49,8 +48,10 @@ function simplify(graph: Graph, costs: SpillCosts): number[] {
     excess[web] = 1 - countOf(graph.allowed(web));
     for (const neighbour of neighbours[web]) excess[web] += palette.squeeze(banks[web], banks[neighbour]);
   }
-  const relief = (web: number): number => Math.min(costs.of(web), Number.MAX_VALUE) / (1 + neighbours[web].length);
-  const doubtful = webs.filter((web) => excess[web] > 0).sort((one, other) => relief(other) - relief(one));
+  const priorities = new Float64Array(graph.ranges.count);
+  const doubtful = webs.filter((web) => excess[web] > 0);
+  for (const web of doubtful) priorities[web] = priority(web);
+  doubtful.sort((one, other) => priorities[other] - priorities[one]);
   // Those with hints go out last, and so choose first.
   const safe = webs.filter((web) => excess[web] <= 0);
   const order = [...safe.filter((web) => !graph.hints.has(web)), ...safe.filter((web) => graph.hints.has(web))];
@@ -84,11 +85,11 @@ export function leftByNeighbours(graph: Graph, web: number, bank: number, regist
 }
 
 /** Prefers a colour that removes a copy, then one that no neighbour hopes for and that needs no saving. */
-function choose(graph: Graph, web: number, registers: Int32Array): Register {
+function choose(graph: Graph, web: number, registers: Int32Array): Register | null {
   const { palette, hints } = graph;
   const bank = graph.banks[web];
   const free = freeColours(graph, web, bank, registers);
-  if (free === 0) return -1;
+  if (free === 0) return null;
   const hinted = favourite(graph, web, free, hints.get(web) ?? []);
   if (hinted >= 0) return hinted;
   let unwanted = free;
@@ -99,6 +100,31 @@ function choose(graph: Graph, web: number, registers: Int32Array): Register {
   }
   const polite = unwanted === 0 ? null : palette.best(bank, unwanted);
   return polite !== null && !palette.isPreserved(polite) ? polite : palette.best(bank, free);
+}
+
+/** More neighbours than this are not asked to change colour, which keeps the time in bounds. */
+const mostMovers = 6;
+
+/** Frees a colour for the web, if all the neighbours that hold it can take another. Gives -1 if there is none. */
+function makeRoom(graph: Graph, web: number, registers: Int32Array): Register {
+  const { palette, banks, neighbours } = graph;
+  for (let rest = graph.allowed(web); rest !== 0; rest &= rest - 1) {
+    const wanted = palette.best(banks[web], rest);
+    const holders = neighbours[web].filter(
+      (other) => registers[other] >= 0 && (palette.overlapping(banks[web], registers[other]) & rest & -rest) !== 0,
+    );
+    if (holders.length > mostMovers) continue;
+    const former = holders.map((holder) => registers[holder]);
+    registers[web] = wanted;
+    const hasMoved = holders.every((holder) => {
+      registers[holder] = choose(graph, holder, registers) ?? -1;
+      return registers[holder] >= 0;
+    });
+    registers[web] = -1;
+    if (hasMoved) return wanted;
+    for (const [index, holder] of holders.entries()) registers[holder] = former[index];
+  }
+  return -1;
 }
 
 function favourite({ palette, banks }: Graph, web: number, free: number, hints: readonly Hint[]): Register {
@@ -126,11 +152,11 @@ function matchPieces(graph: Graph, borders: ReadonlyMap<number, readonly Border[
 }
 
 /** A temporary cannot be spilled, so the cheapest of the neighbours that crowd it goes instead. */
-function victimFor(graph: Graph, costs: SpillCosts, web: number): number {
+function victimFor(graph: Graph, costs: SpillCosts, priority: Priority, web: number): number {
   const rivals = graph.neighbours[web].filter(
     (other) => graph.palette.squeeze(graph.banks[web], graph.banks[other]) > 0 && costs.of(other) < Infinity,
   );
   if (rivals.length === 0)
     fail(`an instruction in '${graph.ranges.fn.symbol.name}' needs more registers than there are`);
-  return rivals.reduce((cheapest, other) => (costs.of(other) < costs.of(cheapest) ? other : cheapest));
+  return rivals.reduce((cheapest, other) => (priority(other) < priority(cheapest) ? other : cheapest));
 }

@@ -3,6 +3,8 @@ import {
   familyOf,
   isFlagsOnly,
   type MachineInstruction,
+  type Mode,
+  type Register,
   type Operand,
   type OperandClass,
   type Repertoire,
@@ -34,4 +36,46 @@ export function fold(
     if (operands.every((operand) => operand !== null)) return instruction.with(candidate, operands);
   }
   return null;
+}
+
+/** The one operand that mentions the register, or -1. */
+export function soleMention({ operands }: MachineInstruction, register: Register): number {
+  const mentions = operands.flatMap(({ args }, index) => args.flatMap((arg) => (arg === register ? index : [])));
+  return mentions.length === 1 ? mentions[0] : -1;
+}
+
+/** The mode that the operand would have in the class, if `register` were in another bank. */
+export function modeInBank(
+  repertoire: Repertoire,
+  operand: Operand,
+  operandClass: OperandClass,
+  register: Register,
+  bank: number,
+): Mode | null {
+  const isWhole = operand.mode.kind === "register";
+  const mode = isWhole ? repertoire.registerMode(operandClass, bank) : operandClass.modes.find((it) => it === operand.mode);
+  const parameter = mode?.parameters[operand.args.indexOf(register)];
+  return mode && parameter?.kind === "register" && repertoire.choicesIn(parameter.class).banks.includes(bank) ? mode : null;
+}
+
+/** Whether the instruction could work on the register in that bank, with no move. */
+export function servesInBank(repertoire: Repertoire, instruction: MachineInstruction, register: Register, bank: number): boolean {
+  return serves(repertoire, instruction, register, (operand, it) => modeInBank(repertoire, operand, it, register, bank) !== null);
+}
+
+/** Likewise, in memory. */
+export function servesInMemory(repertoire: Repertoire, instruction: MachineInstruction, register: Register): boolean {
+  const hasMemory = ({ modes }: OperandClass): boolean => modes.some(({ kind }) => kind === "memory");
+  return serves(repertoire, instruction, register, ({ mode }, it) => mode.kind === "register" && hasMemory(it));
+}
+
+function serves(
+  repertoire: Repertoire,
+  instruction: MachineInstruction,
+  register: Register,
+  suits: (operand: Operand, operandClass: OperandClass) => boolean,
+): boolean {
+  const index = soleMention(instruction, register);
+  const operand = instruction.operands[index];
+  return index >= 0 && fold(repertoire, instruction, index, false, (it) => (suits(operand, it) ? operand : null)) !== null;
 }

@@ -19,10 +19,10 @@ import {
   summaryOf,
 } from "@passloom/machine";
 import { removeDeadConstants } from "./dead-constants.ts";
-import { fold } from "./folding.ts";
+import { fold, modeInBank, soleMention } from "./folding.ts";
 import type { Home } from "./home.ts";
 import { reportSpills } from "./report.ts";
-import { slotTransferOf } from "./slot-transfer.ts";
+import { isHomeMove } from "./slot-transfer.ts";
 
 /** Rewrites the code so that spilled registers live in their homes. */
 export class Spiller {
@@ -86,7 +86,7 @@ export class Spiller {
     const spilled = new Set([...reads, ...writes].filter((register) => this.homes.has(register)));
     if (spilled.size === 0) return [original];
     if (writes.some((register) => this.homes.get(register)?.kind === "constant")) return [];
-    if (this.isHomeMove(original)) return [];
+    if (isHomeMove(this.repertoire, original, this.homes)) return [];
     if (original.form === placeholders.copy) return this.move(writes[0], reads[0]);
 
     let instruction = original.with(original.form, original.operands);
@@ -103,13 +103,6 @@ export class Spiller {
       renameRegisters(instruction, (other) => (other === register ? temporary : other));
     }
     return [...before, instruction, ...after];
-  }
-
-  /** A parameter is in its home already, and so may be a piece of a split range. */
-  private isHomeMove(instruction: MachineInstruction): boolean {
-    const transfer = slotTransferOf(this.repertoire, instruction);
-    const home = transfer && this.homes.get(transfer.register);
-    return home?.kind === "slot" && home.slot === transfer?.slot;
   }
 
   private move(to: Register, from: Register): MachineInstruction[] {
@@ -151,16 +144,14 @@ export class Spiller {
     flagsAreLive: boolean,
   ): MachineInstruction | null {
     const home = this.homes.get(register) as Home;
-    const mentions = instruction.operands.flatMap(({ args }, index) =>
-      args.flatMap((arg) => (arg === register ? index : [])),
-    );
-    if (mentions.length !== 1 || home.kind === "constant") return null;
-    const operand = instruction.operands[mentions[0]];
+    const index = soleMention(instruction, register);
+    if (index < 0 || home.kind === "constant") return null;
+    const operand = instruction.operands[index];
     const make = (operandClass: OperandClass): Operand | null =>
       home.kind === "slot"
         ? this.inSlot(operand, operandClass, home.slot)
         : this.inBank(operand, operandClass, register, home.bank);
-    return fold(this.repertoire, instruction, mentions[0], flagsAreLive, make);
+    return fold(this.repertoire, instruction, index, flagsAreLive, make);
   }
 
   private inSlot({ mode }: Operand, operandClass: OperandClass, slot: Slot): Operand | null {
@@ -170,15 +161,8 @@ export class Spiller {
   }
 
   private inBank(operand: Operand, operandClass: OperandClass, register: Register, bank: number): Operand | null {
-    const args = operand.args.map((arg) => (arg === register ? this.current(register) : arg));
-    const isWhole = operand.mode.kind === "register";
-    const mode = isWhole
-      ? this.repertoire.registerMode(operandClass, bank)
-      : operandClass.modes.find((it) => it === operand.mode);
-    const parameter = mode?.parameters[operand.args.indexOf(register)];
-    return mode && parameter?.kind === "register" && this.repertoire.choicesIn(parameter.class).banks.includes(bank)
-      ? { mode, args }
-      : null;
+    const mode = modeInBank(this.repertoire, operand, operandClass, register, bank);
+    return mode && { mode, args: operand.args.map((arg) => (arg === register ? this.current(register) : arg)) };
   }
 
   /** The register itself, or its stand-in if it has moved to another bank. */

@@ -10,10 +10,9 @@ import type { Round } from "./round.ts";
 /** A store and a load, and a margin since frequencies are guesses. */
 const costOfCrossing = 2.5;
 
-/** Gives the webs that are still to be spilled, and the homes of the pieces that now carry the others across calls. */
-export function splitAroundCalls(round: Round): { unsplit: number[]; homes: Map<Register, Home> } {
-  const { fn, graph, costs, colouring, splits, remarks } = round;
-  const webs = chooseWebs(round);
+/** Gives the homes of the pieces that now carry the webs across calls. */
+export function splitAroundCalls(round: Round, webs: ReadonlySet<number>): Map<Register, Home> {
+  const { fn, graph, costs, splits, remarks } = round;
   const homes = new Map<Register, Home>();
   const replacements = new Map<MachineInstruction, MachineInstruction[]>();
   if (webs.size > 0) splits.adopt(graph, costs, webs);
@@ -30,10 +29,10 @@ export function splitAroundCalls(round: Round): { unsplit: number[]; homes: Map<
   for (const block of webs.size > 0 ? fn.blocks : []) {
     block.instructions = block.instructions.flatMap((instruction) => replacements.get(instruction) ?? instruction);
   }
-  return { unsplit: colouring.uncoloured.filter((web) => !webs.has(web)), homes };
+  return homes;
 }
 
-function chooseWebs({ graph, costs, colouring, palette }: Round): Set<number> {
+export function websToSplitAroundCalls({ graph, costs, colouring, palette }: Round): Set<number> {
   const crossings = new Float64Array(graph.ranges.count);
   for (const { across, weight } of graph.calls) for (const range of across) crossings[graph.webOf(range)] += weight;
   const gain = (web: number): number => costs.of(web) - costOfCrossing * crossings[web];
