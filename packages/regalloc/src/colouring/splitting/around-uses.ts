@@ -25,9 +25,9 @@ interface Run {
   readonly members: Set<Register>;
   /** A member of the web that is live after the run. */
   readonly survivor: Register | undefined;
-  /** One that is read at its start. */
-  entrant: Register | undefined;
-  lastWrite: number;
+  /** Those of its members that are live at its start. */
+  entrants: Register[];
+  lastWrite: { readonly place: number; readonly member: Register } | null;
   /** What its mentions would cost in memory. */
   cost: number;
 }
@@ -46,23 +46,29 @@ export function splitAroundUses(round: Round, homes: ReadonlyMap<Register, Home>
   for (const block of webs.size > 0 ? fn.blocks : []) {
     const [before, after] = [new Map<number, MachineInstruction[]>(), new Map<number, MachineInstruction[]>()];
     const runs = runsIn(round, block, webs).filter(
-      (run) => pays(run) && !run.places.some((place) => isHomeMove(machine.repertoire(), block.instructions[place], homes)),
+      (run) =>
+        pays(run) && !run.places.some((place) => isHomeMove(machine.repertoire(), block.instructions[place], homes)),
     );
-    for (const { places, members, survivor, entrant, lastWrite } of runs) {
-      const like = [...members].map((it) => fn.virtual(it)).reduce((one, other) => (other.bits > one.bits ? other : one));
-      const piece = fn.addVirtual(like.class, like.bits);
-      pieces.add(piece);
-      for (const place of places) renameRegisters(block.instructions[place], (it) => (members.has(it) ? piece : it));
-      if (entrant) addAt(before, places[places.length - 1], copy(piece, entrant));
-      if (survivor && lastWrite >= 0) addAt(after, lastWrite, copy(survivor, piece));
+    for (const { places, members, survivor, entrants, lastWrite } of runs) {
+      // One range for them all would make a narrow member's writes partial. The next round coalesces these.
+      const renamed = new Map([...members].map((it) => [it, fn.addVirtual(fn.virtual(it).class, fn.virtual(it).bits)]));
+      const pieceOf = (register: Register): Register => renamed.get(register) ?? register;
+      for (const piece of renamed.values()) pieces.add(piece);
+      for (const place of places) renameRegisters(block.instructions[place], pieceOf);
+      for (const entrant of entrants) addAt(before, places[places.length - 1], copy(pieceOf(entrant), entrant));
+      if (survivor && lastWrite) addAt(after, lastWrite.place, copy(survivor, pieceOf(lastWrite.member)));
     }
     if (runs.length === 0) continue;
-    block.instructions = block.instructions.flatMap((it, at) => [...(before.get(at) ?? []), it, ...(after.get(at) ?? [])]);
+    block.instructions = block.instructions.flatMap((it, at) => [
+      ...(before.get(at) ?? []),
+      it,
+      ...(after.get(at) ?? []),
+    ]);
   }
 }
 
-function pays({ entrant, survivor, lastWrite, cost }: Run): boolean {
-  return cost > costs.transfer * (Number(entrant !== undefined) + Number(survivor !== undefined && lastWrite >= 0));
+function pays({ entrants, survivor, lastWrite, cost }: Run): boolean {
+  return cost > costs.transfer * (entrants.length + (survivor && lastWrite ? 1 : 0));
 }
 
 function addAt(code: Map<number, MachineInstruction[]>, place: number, instruction: MachineInstruction): void {
@@ -82,24 +88,27 @@ function runsIn({ graph, machine }: Round, block: MachineBlock, webs: ReadonlySe
     const access = graph.ranges.accesses[block.id][place];
     const [reads, writes] = [access.reads.filter(isSpilled), access.writes.filter(isSpilled)];
     const isBarrier = instruction.clobbers.length > 0 || instruction.form === placeholders.assembly;
-    const mentioned = isBarrier || (place >= exits && writes.length > 0) ? [] : [...new Set([...reads, ...writes].map(webOf))];
+    const mentioned =
+      isBarrier || (place >= exits && writes.length > 0) ? [] : [...new Set([...reads, ...writes].map(webOf))];
     if (mentioned.length === 0 && (isBarrier || writes.length > 0)) open.clear();
     for (const web of mentioned) {
       let run = open.get(web);
-      if (!run?.entrant || run.places[run.places.length - 1] - place > shortGap + 1) {
-        run = { places: [], members: new Set(), survivor: liveMemberOf(web), entrant: undefined, lastWrite: -1, cost: 0 };
+      if (!run?.entrants.length || run.places[run.places.length - 1] - place > shortGap + 1) {
+        run = { places: [], members: new Set(), survivor: liveMemberOf(web), entrants: [], lastWrite: null, cost: 0 };
         open.set(web, run);
         runs.push(run);
       }
       const [read, written] = [reads, writes].map((list) => list.filter((it) => webOf(it) === web));
       run.places.push(place);
       for (const register of [...read, ...written]) run.members.add(register);
-      if (written.length > 0 && run.lastWrite < 0 && !isWithinWeb(instruction, read, written)) run.lastWrite = place;
+      if (written.length > 0 && !isWithinWeb(instruction, read, written))
+        run.lastWrite ??= { place, member: written[0] };
       run.cost += costInMemory(machine.repertoire(), instruction, read, written);
     }
     for (const register of writes) live.delete(register);
     for (const register of reads) live.add(register);
-    for (const web of mentioned) (open.get(web) as Run).entrant = liveMemberOf(web);
+    for (const run of mentioned.map((web) => open.get(web) as Run))
+      run.entrants = [...run.members].filter((it) => live.has(it));
   }
   return runs;
 }
@@ -115,6 +124,7 @@ function costInMemory(
   written: readonly Register[],
 ): number {
   if (isWithinWeb(instruction, read, written)) return 0;
-  const isFolded = instruction.form === placeholders.copy || servesInMemory(repertoire, instruction, read[0] ?? written[0]);
+  const isFolded =
+    instruction.form === placeholders.copy || servesInMemory(repertoire, instruction, read[0] ?? written[0]);
   return (Math.min(read.length, 1) + Math.min(written.length, 1)) * (isFolded ? costs.operand : costs.transfer);
 }
