@@ -21,6 +21,9 @@ export interface Saves {
   restore(): MachineInstruction[];
 }
 
+/** A list's price leaves out the time for each register. Fewer than this are moved sooner one by one. */
+const shortestList = 3;
+
 /** Uses the rules with the roles `save` and `restore`, for one register or for a list, or else slots. */
 export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, goal: Goal): Saves {
   const { saved } = frame;
@@ -30,6 +33,9 @@ export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, go
     machine
       .repertoire()
       .rulesFor(role)
+      .filter(
+        (rule, _, all) => goal === "size" || registers.length >= shortestList || all.length === 1 || !takesList(rule),
+      )
       .map((rule) => applyRule(machine, rule, registers, finder, role === "save" ? "uses" : "defines"))
       .sort((one, other) => priceOf(goal, one) - priceOf(goal, other))[0];
   if (saved.length > 0 && cheapest("save", saved)) {
@@ -69,6 +75,10 @@ export function planSaves(machine: Machine, frame: Frame, finder: CodeFinder, go
           ...carried("in", register),
         ]),
   };
+}
+
+function takesList({ operands }: Macro): boolean {
+  return operands[0].modes[0].parameters[0].kind !== "register";
 }
 
 function entryMask(machine: Machine, { saved, convention }: Frame, template: string): MachineInstruction {
