@@ -16,6 +16,21 @@ export function meetBits(a: Bits, b: Bits): Bits {
   return bits(a.zeros & b.zeros, a.ones & b.ones, Math.min(a.signBits, b.signBits));
 }
 
+/** What two facts about one value say together. */
+export function joinBits(a: Bits, b: Bits, width: number): Bits {
+  return normalise(bits(a.zeros | b.zeros, a.ones | b.ones, Math.max(a.signBits, b.signBits)), width);
+}
+
+export function constantBits(constant: number, width: number): Bits {
+  return normalise(bits(~constant, constant, 1), width);
+}
+
+/** The bits of a signed number from `least` to `most`. */
+export function between(least: number, most: number, width: number): Bits {
+  const signBits = Math.min(...[least, most].map((end) => Math.clz32(end < 0 ? ~end : end))) - (32 - width);
+  return normalise(bits(least >= 0 ? highMask(width, 1) : 0, 0, signBits), width);
+}
+
 /** `width` is the result's, and `from` the first argument's. A rule need not extend its masks. */
 type Rule = (a: Bits, b: Bits, width: number, from: number, noOverflow: boolean) => Bits;
 
@@ -57,7 +72,7 @@ const rules: Partial<Record<Opcode, Rule>> = {
 export function bitsOf(value: Value, known: (argument: Value) => Bits): Bits {
   const { op, args } = value;
   const width = value.type.bits;
-  if (op === "const") return normalise(bits(~Number(value.constant), Number(value.constant), 1), width);
+  if (op === "const") return constantBits(Number(value.constant), width);
   if (operations[op].shape === "compare") return normalise(bits(-2, 0, 1), width);
   const rule = rules[op];
   if (!rule || args[0].type.bits > 32) return unknownBits;

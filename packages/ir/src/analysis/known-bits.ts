@@ -1,6 +1,7 @@
 import type { IrFunction } from "../core/function.ts";
 import type { Value } from "../core/value.ts";
-import { type Bits, bitsOf, meetBits, unknownBits } from "./bit-rules.ts";
+import { type Bits, bitsOf, constantBits, joinBits, meetBits, unknownBits } from "./bit-rules.ts";
+import { type BoundedCounter, bitsOfCounter, boundedCounter } from "./counter-bits.ts";
 import { definitionsFirst } from "./uses.ts";
 
 /** Sweeps before a loop's phi gives up the bits above those that it is losing, and before it gives up all. */
@@ -26,11 +27,14 @@ export class KnownBits {
       changed = false;
       for (const value of values) {
         const { id, op, args } = value;
-        const isStale = sweep === 0 || args.some((arg) => changedAt[arg.id] >= computedAt[id]);
+        const counter = op === "phi" ? boundedCounter(value) : null;
+        const hasChanged = (input: Value): boolean => changedAt[input.id] >= computedAt[id];
+        const isStale =
+          sweep === 0 || args.some(hasChanged) || (typeof counter?.bound === "object" && hasChanged(counter.bound));
         if (!isStale && !(sweep === lastSweep && op === "phi")) continue;
         computedAt[id] = ++clock;
         const old = this.byId[id];
-        const bits = op === "phi" ? this.merge(value, sweep) : bitsOf(value, this.argumentBits);
+        const bits = op === "phi" ? this.bounded(value, counter, sweep) : bitsOf(value, this.argumentBits);
         if (old && old.zeros === bits.zeros && old.ones === bits.ones && old.signBits === bits.signBits) continue;
         this.byId[id] = bits;
         changedAt[id] = clock;
@@ -53,6 +57,16 @@ export class KnownBits {
 
   isNonNegative(value: Value): boolean {
     return this.of(value).zeros < 0;
+  }
+
+  private bounded(phi: Value, counter: BoundedCounter | null, sweep: number): Bits {
+    const merged = this.merge(phi, sweep);
+    if (!counter || sweep >= lastSweep) return merged;
+    const [start, bound] = [counter.start, counter.bound].map((it) =>
+      typeof it === "number" ? constantBits(it, phi.type.bits) : it.block ? this.byId[it.id] : this.of(it),
+    );
+    const limits = start && bound && bitsOfCounter(counter, start, bound, phi.type.bits);
+    return limits ? joinBits(merged, limits, phi.type.bits) : merged;
   }
 
   private merge(phi: Value, sweep: number): Bits {
