@@ -17,5 +17,7 @@ steps:
   - dce
   - licm
   - clean-cfg
+  - narrow
+  - dce
   - place-steps
   - dce

@@ -76,7 +76,7 @@ export interface Target {
    * The cycles that `op` takes on registers, or `Infinity` where the machine has no code for it.
    * A load or store has the simplest kind of address.
    * `type` is the result's, except for comparisons and `store`, where it is the operand's.
-   * Conversions also give `from`, the type of their operand.
+   * Conversions also give `from`, the type of their operand. With it, `offset` asks for an index of that type.
    */
   cost(op: Opcode, type: Type, from?: Type): number;
 }

@@ -4,7 +4,7 @@ import type { Description } from "../model/index.ts";
 import { accessCycles } from "./access-cycles.ts";
 import { namedRegister } from "./named-registers.ts";
 import { Repertoire } from "./repertoire.ts";
-import { isRelation } from "./tree.ts";
+import { isRelation, type Tree } from "./tree.ts";
 
 /** A description, with what follows from it for the compiler. This is the `target` that passes are given. */
 export interface Machine extends Description, Target {
@@ -50,6 +50,10 @@ function costOf(repertoire: Repertoire, op: Opcode, type: Type, from: Type | und
   const isFloat = type.kind === "float";
   if ([type, from].some((it) => it?.kind === "int" && it.bits > wordBits)) return Infinity;
   const addition = repertoire.cyclesFor(isFloat ? "fadd" : "add", type.bits, undefined);
+  if (op === "offset" && from) {
+    const isExtended = ({ op, args }: Tree): boolean => op === "sext" && args[0].bits === from.bits;
+    return repertoire.shapes.some((shape) => shape?.registers.some(isExtended)) ? addition : Infinity;
+  }
   // The selector makes these from whatever the machine has.
   if (isRelation(op) || op === "branch" || op === "offset" || op === "bitcast") return addition;
   if (op === "trunc" || op === "anyext") return 0;

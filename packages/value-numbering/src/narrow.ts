@@ -1,0 +1,27 @@
+import { definePass, knownBits, rewriteInstructions, stateWith, type Value } from "@passloom/ir";
+import { Demand, type Fit } from "./narrowing/demand.ts";
+import { extendLoadsAtOnce } from "./narrowing/extended-loads.ts";
+import { Narrower } from "./narrowing/narrower.ts";
+
+/**
+ * Computes each value in no more bits than its users look at, where the machine does that sooner, and drops extensions
+ * that nothing sees. A comparison or an index whose operands are known to be small looks only at their low bits.
+ * It leaves work for `dce`, and should be among the last passes on the IR.
+ */
+export const narrow = definePass({
+  name: "narrow",
+  summary: "Computes only the bits that are looked at",
+  requires: stateWith({ form: "ir", ssa: true, legal: true }),
+  run(fn, { target }) {
+    const demand = new Demand(fn, target, fn.analysis(knownBits));
+    const fits = new Map<Value, Fit | null>(fn.instructions().map((value) => [value, demand.fitOf(value)]));
+    const narrower = new Narrower(fn, target, demand);
+    for (const block of fn.blocks) narrower.narrowPhis(block);
+    rewriteInstructions(fn, (value, code) => {
+      if (fits.has(value)) narrower.visit(value, fits.get(value) ?? null, code);
+      return value;
+    });
+    narrower.finishPhis();
+    return extendLoadsAtOnce(fn) || narrower.hasChanged;
+  },
+});
