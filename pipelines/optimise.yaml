@@ -41,6 +41,8 @@ steps:
   - pass: gvn
     when: pipelined
   - dce
+  - count-down
+  - dce
   - sink
   - clean-cfg
   - remove-unused

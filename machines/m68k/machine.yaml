@@ -2,6 +2,7 @@ version: 1
 name: m68k
 title: Motorola 68000
 convention: linux
+features: [short-countdown]
 busBits: 24
 
 layout:

@@ -2,6 +2,7 @@ version: 1
 name: vax
 title: DEC VAX-11
 convention: netbsd
+features: [signed-countdown]
 busBits: 32
 
 layout:

@@ -1,3 +1,4 @@
+export { countDown } from "./count-down.ts";
 export { licm } from "./licm.ts";
 export { distributeLoops } from "./nests/distribute-loops.ts";
 export { fuseLoops } from "./nests/fuse-loops.ts";

@@ -18,11 +18,14 @@ import {
   preheaderOf,
   shapeLoops,
   spareRegisters,
+  tripCount,
   uses,
   type Value,
 } from "@passloom/ir";
 import { beforeLegalising, positionOf } from "./common.ts";
 import { chooseFamilies, type Family, findFamilies } from "./induction/families.ts";
+import { loopInstructionOf } from "./induction/loop-instruction.ts";
+import { widenCounters } from "./induction/narrow-counters.ts";
 import { replaceTest } from "./induction/replace-test.ts";
 
 /** A loop around more loops than this is too cold to be worth a register. */
@@ -41,6 +44,10 @@ export const reduceStrength = definePass({
   run(fn, context) {
     if (fn.analysis(loops<Block>).all.length === 0) return false;
     let changed = shapeLoops(fn, "single");
+    if (widenCounters(fn, fn.analysis(loops<Block>).all)) {
+      fn.forgetAnalyses();
+      changed = true;
+    }
     // Both must see the function as it is before any loop changes.
     fn.analysis(uses);
     fn.analysis(knownBits);
@@ -55,7 +62,7 @@ function reduceLoop(fn: IrFunction, loop: IrLoop, { target, remarks }: FunctionC
   const body = loop.blocks.flatMap((block) => block.instructions);
   const counters = countersOf(loop);
   const test = exitTestOf(fn, loop, counters);
-  const forms = findAffine(loop, counters, test);
+  const forms = findAffine(loop, counters, test, test !== null && tripCount(fn, preheaderOf(loop), test) !== null);
   const families = findFamilies(fn, loop, body, forms, test);
   const chosen = chooseFamilies(families, loop, spareRegisters(loop, body, target));
   const added = chosen.map((family) => reduce(fn, loop, family, forms));
@@ -69,7 +76,8 @@ function reduceLoop(fn: IrFunction, loop: IrLoop, { target, remarks }: FunctionC
   }
   if (!test) return added.length > 0;
   const needed = new Set(families.filter((family) => !chosen.includes(family)).map(({ form }) => form.counter));
-  const others = needed.has(test.counter) ? null : [...added, ...counters.filter((counter) => needed.has(counter))];
+  const heirs = loopInstructionOf(target) ? [] : [...added, ...counters.filter((counter) => needed.has(counter))];
+  const others = needed.has(test.counter) ? null : heirs;
   const isReplaced = replaceTest(fn, loop, test, others);
   if (isReplaced) remarks?.did(positionOf(loop), "ends the loop on a test for equality");
   return isReplaced || added.length > 0;

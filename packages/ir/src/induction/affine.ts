@@ -35,8 +35,13 @@ const zero: Affine = {
 
 const mostTerms = 6;
 
-/** The affine instructions in the loop's own blocks, in order. */
-export function findAffine(loop: IrLoop, counters: readonly Counter[], test: ExitTest | null): Map<Value, Affine> {
+/** The affine instructions in the loop's own blocks, in order. `isCounted` says that the test is sure to be met in time. */
+export function findAffine(
+  loop: IrLoop,
+  counters: readonly Counter[],
+  test: ExitTest | null,
+  isCounted = false,
+): Map<Value, Affine> {
   const forms = new Map<Value, Affine>(counters.map((counter) => [counter.phi, { ...zero, counter, scale: 1 }]));
   const formOf = (value: Value): Affine | undefined => {
     return isOutside(loop, value) ? invariant(value) : forms.get(value);
@@ -46,7 +51,7 @@ export function findAffine(loop: IrLoop, counters: readonly Counter[], test: Exi
     if (!value.args.some((arg) => forms.has(arg)) && value.op !== "offset") continue;
     const [left, right] = value.args.slice(0, 2).map(formOf);
     const isExtension = value.op === "sext" || value.op === "zext";
-    const form = left && (isExtension ? widen(value, left, test) : combine(loop, value, left, right));
+    const form = left && (isExtension ? widen(value, left, test, isCounted) : combine(loop, value, left, right));
     if (form && form.terms.size <= mostTerms) forms.set(value, form);
   }
   return forms;
@@ -139,11 +144,14 @@ function multiply(form: Affine, by: number): Affine | null {
 }
 
 /** A narrow counter may be widened if overflow is ruled out, or if it climbs by ones to a strict bound. */
-function widen({ op, args: [narrow] }: Value, form: Affine, test: ExitTest | null): Affine | null {
+function widen({ op, args: [narrow] }: Value, form: Affine, test: ExitTest | null, isCounted: boolean): Affine | null {
   const { counter } = form;
   if (counter?.phi !== narrow || counter.step.op !== "const") return null;
   const startsLow = counter.start.op === "const" && counter.start.constant >= 0 && counter.start.constant < 127;
   const stops = test?.tested === counter.next && test.op === (op === "sext" ? "lt" : "ltu");
-  const isSafe = (op === "sext" && counter.next.noOverflow) || (stops && startsLow && counter.step.constant === 1);
+  const arrives =
+    isCounted && test?.tested === counter.next && test.op !== "ne" && test.op.endsWith("u") === (op === "zext");
+  const isSafe =
+    arrives || (op === "sext" && counter.next.noOverflow) || (stops && startsLow && counter.step.constant === 1);
   return isSafe ? { ...form, extension: op as "sext" | "zext" } : null;
 }

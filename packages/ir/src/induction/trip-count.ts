@@ -35,7 +35,8 @@ export function tripCount(fn: IrFunction, preheader: Block, test: ExitTest): ((b
 
   const approach = approaches[op];
   if (!approach || Math.sign(step) !== approach.direction) return null;
-  const cannotSkip = stride === 1 && !approach.inclusive;
+  const isClearOfEnds = bound.op === "const" && Math.abs(Number(bound.constant)) < 2 ** (bound.type.bits - 1) - 1;
+  const cannotSkip = stride === 1 && (!approach.inclusive || (isClearOfEnds && tested === counter.next));
   if (tested === counter.phi) {
     const isPast = comparisons[op].swapped;
     const arrives = cannotSkip && holdsOnEntry(fn, preheader, comparisons[isPast].negated, counter.start, bound);
@@ -50,7 +51,7 @@ export function tripCount(fn: IrFunction, preheader: Block, test: ExitTest): ((b
 }
 
 /** Whether the branches on the way to the preheader, as a rotated loop's guard, have shown this. */
-function holdsOnEntry(fn: IrFunction, preheader: Block, op: Comparison, left: Value, right: Value): boolean {
+export function holdsOnEntry(fn: IrFunction, preheader: Block, op: Comparison, left: Value, right: Value): boolean {
   const { tree } = fn.analysis(loops<Block>);
   const path: Block[] = [];
   for (let block: Block | null = preheader; block && path.length < farthestGuard; block = tree.idom(block))

@@ -1,17 +1,15 @@
 import {
   addCounter,
-  type Block,
   type Counter,
-  dominators,
   type ExitTest,
   emitAtEnd,
   type IrFunction,
   type IrLoop,
-  isDisplaced,
   preheaderOf,
   tripCount,
   type Value,
 } from "@passloom/ir";
+import { walksMemory } from "./loop-instruction.ts";
 
 /**
  * Ends the loop on equality, which machines test most cheaply. If nothing else needs the tested counter, one of
@@ -38,18 +36,12 @@ export function replaceTest(fn: IrFunction, loop: IrLoop, test: ExitTest, others
 }
 
 /** Whether the counter takes no value twice before the test fails. An address in use cannot wrap round. */
-function neverRepeats(fn: IrFunction, loop: IrLoop, test: ExitTest, { phi, step }: Counter): boolean {
+function neverRepeats(fn: IrFunction, loop: IrLoop, test: ExitTest, counter: Counter): boolean {
+  const { phi, step } = counter;
   const stride = step.op === "const" ? Math.abs(Number(step.constant)) : 0;
   if (stride === 0 || stride % 2 === 1) return stride > 0;
   const isSmall = ({ op, constant }: Value): boolean =>
     op === "const" && constant >= 0 && Number(constant) * stride < 2 ** (phi.type.bits - 2);
   if (test.op !== "ne" && isSmall(test.bound) && isSmall(test.counter.start)) return true;
-
-  const body = loop.blocks.flatMap((block) => block.instructions);
-  const mayLeaveEarly = loop.exits().length > 1 || body.some(({ op }) => op === "call" || op === "asm");
-  const isAlwaysAccess = ({ op, args: [address], block }: Value): boolean =>
-    (op === "load" || op === "store") &&
-    (address === phi || (isDisplaced(address) && address.args[0] === phi)) &&
-    fn.analysis(dominators<Block>).dominates(block as Block, loop.latches[0]);
-  return !mayLeaveEarly && body.some(isAlwaysAccess);
+  return walksMemory(fn, loop, counter);
 }

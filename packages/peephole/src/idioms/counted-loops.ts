@@ -2,6 +2,7 @@
  * Closes counted loops with the machine's loop instruction. Such a loop goes round while its counter is not equal to
  * its limit, and the instruction tests something else, which comes to the same only given how the loop is entered.
  */
+
 import { type Loop, loops } from "@passloom/ir";
 import { labelOf, type MachineBlock, type MachineInstruction, type Register, summaryOf } from "@passloom/machine";
 import { traceOf, type Window, windowsEndingIn } from "../combine/windows.ts";
@@ -16,6 +17,7 @@ import { equal, less } from "../symbolic/conditions.ts";
 import { add, plus } from "../symbolic/sums.ts";
 import { constant, initial, isConstant, type Term } from "../symbolic/term.ts";
 import { Trace } from "../symbolic/trace.ts";
+import { closeWithLongCountdown } from "./long-countdown.ts";
 import { entryOf } from "./loop-entry.ts";
 import { offsetFrom } from "./runs.ts";
 
@@ -47,6 +49,13 @@ export function closeCountedLoops(code: Code): void {
     for (const window of windowsEndingIn(code.machine, lines, live)) {
       const count = countIn(code, loop, entries[0], lines, window, live);
       const closing = count && (byOrder(code, count) ?? fromOneLess(code, count));
+      if (
+        !closing &&
+        count &&
+        isWorthLongCountdown(code, count) &&
+        closeWithLongCountdown(code, loop, count.from, count.counter, count.old, end)
+      )
+        break;
       if (!closing) continue;
       const made = code.lineOf(inheriting(closing, count.old));
       code.lines[latch.id] = [...lines.filter((it) => !count.old.includes(it)), made, ...all.slice(end)];
@@ -99,14 +108,30 @@ function byOrder(code: Code, { loop, from, trace, counter, step, limit, live, ol
   return isConstant(startsShort, 1) || facts.includes(startsShort) ? closing : null;
 }
 
+/** Whether it runs down to zero, and serves for nothing else. */
+function onlyCounts(code: Code, { loop, counter, step, limit, old }: Count): boolean {
+  const isRead = (line: Line): boolean => !old.includes(line) && bitsOf(line.reads, counter) !== 0;
+  const isLiveIn = ({ to }: { to: MachineBlock }): boolean => liveBefore(code, to, 0)[counter] !== 0;
+  return step < 0 && isConstant(limit, 0) && !linesOf(code, loop).some(isRead) && !loop.exits().some(isLiveIn);
+}
+
+/** It is longer, and slower to leave, so only a tight loop repays it. */
+function isWorthLongCountdown(code: Code, count: Count): boolean {
+  const { loop, live } = count;
+  const hasLiveFlags = (at: Live): boolean =>
+    code.machine.registers.some(({ bits }, register) => bits === 1 && at[register] !== 0);
+  const isTight =
+    code.goal === "speed" && loop.innerCount === 0 && !linesOf(code, loop).some(({ isBarrier }) => isBarrier);
+  return isTight && loop.latches[0].successors.length === 2 && !hasLiveFlags(live) && onlyCounts(code, count);
+}
+
 /** A counter that serves for nothing else may start one lower and run out at -1, perhaps in fewer bits. */
 function fromOneLess(code: Code, count: Count): MachineInstruction | null {
   const { machine, goal } = code;
-  const { loop, from, trace, counter, step, limit, live, old } = count;
+  const { loop, from, trace, counter, live, old } = count;
   const isRead = ({ reads }: Line): boolean => bitsOf(reads, counter) !== 0;
-  const elsewhere = [...loop.exits().map(({ to }) => to), ...from.successors.filter((it) => it !== loop.header)];
-  if (step > 0 || !isConstant(limit, 0) || linesOf(code, loop).some((it) => !old.includes(it) && isRead(it)))
-    return null;
+  const elsewhere = from.successors.filter((it) => it !== loop.header);
+  if (!onlyCounts(code, count)) return null;
   const setting = code.lines[from.id];
   const at = setting.findLastIndex((it) => it.writes(counter) || isRead(it));
   if (at < 0 || !setting[at].isUnderstood || setting[at].loads || setting[at].stores) return null;
