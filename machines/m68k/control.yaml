@@ -65,14 +65,14 @@ instructions:
       memoryAlterable  8 + fetch(dst)
 
   - syntax: jmp target
-    also: jra
+    relaxed: jra
     operands: {target: control}
     encoding: 0100 1110 11 target
     effect: pc := address(target)
     cycles: 4 + jump(target)
 
   - syntax: jsr target
-    also: jbsr
+    relaxed: jbsr
     operands: {target: control}
     encoding: 0100 1110 10 target
     effect: push(next); pc := address(target)

@@ -54,6 +54,15 @@ rules:
     operands: {dst: Dn}
     code: "swap {dst}; ror.l #$n,{dst}"
 
+  - {role: halfDivide, operands: {dst: Dn, src: data (16)}, code: "divu.w {src},{dst}"}
+  # dbf counts the low word, and the rest of the rule the high one.
+  - role: countdown
+    operands: {count: Dn, head: label16}
+    code: "subq.l #1,{count}; dbf {count},{head}; clr.w {count}; subq.l #1,{count}; jcc {head}"
+  - role: dispatch
+    operands: {index: Dn (16), cases: label16}
+    code: add.w {index},{index}; move.w {cases}(%pc,{index}.w),{index}; jmp {cases}(%pc,{index}.w)
+
   - role: call
     effect: pc := address(target)
     operands: {target: control}

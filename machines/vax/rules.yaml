@@ -11,6 +11,10 @@ rules:
     operands: {base: register, count: read, at: register, left: register}
     code: bicl3 $-32,{count},{at}; subl3 {at},$32,{left}; extzv {at},{left},{base},{dst}
 
+  - role: dispatch
+    operands: {index: register, least: any 32, span: 0..32767}
+    code: casel {index},${least},${span}
+
   - role: call
     effect: pc := address(entry)
     operands: {count: 0..255, entry: memory (8)}

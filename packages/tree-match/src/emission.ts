@@ -11,6 +11,7 @@ import {
   Term,
 } from "@passloom/machine";
 import { emitCall, emitParameters, emitReturn, emitTailCall } from "./calls.ts";
+import { emitDispatch } from "./dispatch.ts";
 import { Emitter } from "./emitter.ts";
 import type { Forest } from "./forest.ts";
 import { emitAssembly } from "./inline-assembly.ts";
@@ -104,6 +105,10 @@ class Emission {
   private table(node: Node): void {
     const { emitter } = this;
     const { args, targets } = node.source;
+    if (args[1].op === "const") {
+      emitDispatch(emitter, node, this.blocks, this.finder);
+      return;
+    }
     emitter.fn.tables.push({ name: args[1].symbol.name, blocks: targets.map(({ id }) => this.blocks[id]) });
     emitter.tile(emitter.forest.match("jump", node.args[0], null, node), null, node);
   }

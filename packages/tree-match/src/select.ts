@@ -2,10 +2,12 @@
  * Chooses instructions. The patterns are the effects in the machine's description, and dynamic programming finds the
  * tiling of least cost: bottom-up, it prices each value in each register bank; top-down, it emits the tiles that won.
  */
+
 import { defineUnitPass, type Globals, type IrFunction, stateWith, withinFunction } from "@passloom/ir";
 import { type Goal, type Machine, type MachineFunction, MachineModule, machineOf } from "@passloom/machine";
 import { spreadAddresses } from "./addresses.ts";
 import { shapeConditions } from "./conditions.ts";
+import { shapeDispatches } from "./dispatch.ts";
 import { emitCode } from "./emission.ts";
 import { Forest } from "./forest.ts";
 import { loadFromTables } from "./tables.ts";
@@ -28,6 +30,7 @@ export const select = defineUnitPass({
 
 function selectFunction(fn: IrFunction, globals: Globals, machine: Machine, goal: Goal): MachineFunction {
   const repertoire = machine.repertoire();
+  shapeDispatches(fn, repertoire);
   shapeConditions(fn, repertoire);
   loadFromTables(fn, globals, machine.layout);
   spreadAddresses(fn, repertoire);

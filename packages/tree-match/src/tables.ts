@@ -6,12 +6,16 @@ import {
   type GlobalSymbol,
   Globals,
   type IrFunction,
+  intType,
   plainAccess,
   rewriteInstructions,
   type Value,
 } from "@passloom/ir";
 
-/** Afterwards a `table`'s arguments are the address to jump to, and that of the table. */
+/**
+ * Afterwards the arguments of a `table` that is no dispatch are the address to jump to, and that of the table. The
+ * divisor of a `divhu` becomes the half that counts.
+ */
 export function loadFromTables(fn: IrFunction, globals: Globals, layout: DataLayout): void {
   const tableSymbols = new Globals();
   rewriteInstructions(fn, (instruction, builder) => {
@@ -21,12 +25,19 @@ export function loadFromTables(fn: IrFunction, globals: Globals, layout: DataLay
       const symbol = pooled(globals, layout, arg);
       args[index] = builder.load(arg.type, fn.globalAddress(symbol), plainAccess(symbol.align));
     }
-    if (instruction.op === "table") {
+    if (instruction.op === "divhu") args[1] = lowHalf(builder, args[1]);
+    if (instruction.op === "table" && args.length === 1) {
       const table = fn.globalAddress(tableSymbols.symbol(`.L${fn.symbol.name}.table${tableSymbols.symbols.size}`));
       instruction.args = [loadEntry(builder, layout, table, args[0]), table];
     }
     return instruction;
   });
+}
+
+function lowHalf(builder: Builder, value: Value): Value {
+  const half = intType(value.type.bits / 2);
+  if (value.op === "const") return builder.fn.constant(half, value.constant);
+  return /ext$/.test(value.op) && value.args[0].type === half ? value.args[0] : builder.resize(value, half, "anyext");
 }
 
 function loadEntry(builder: Builder, { pointer, unitBits }: DataLayout, table: Value, index: Value): Value {

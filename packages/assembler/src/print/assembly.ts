@@ -1,4 +1,5 @@
 /** Writes a module of machine code as GNU assembly. */
+
 import type { GlobalSymbol } from "@passloom/ir";
 import {
   conventionNamed,
@@ -7,6 +8,7 @@ import {
   isInterruptConvention,
   type MachineBlock,
   type MachineFunction,
+  type MachineInstruction,
   type MachineModule,
   placeholders,
   printInstruction,
@@ -15,7 +17,9 @@ import {
 } from "@passloom/machine";
 import { dataLines, pointerDirective } from "./data.ts";
 import { asWritten, expandInline } from "./inline.ts";
+import { InlineTables } from "./inline-tables.ts";
 import { Locations } from "./locations.ts";
+import { NearCalls } from "./near-calls.ts";
 import { SectionPlan } from "./sections.ts";
 
 export interface PrintOptions {
@@ -32,6 +36,7 @@ class AssemblyPrinter {
   private readonly functions: readonly MachineFunction[];
   private readonly sections: SectionPlan;
   private readonly locations: Locations | null;
+  private readonly nearCalls: NearCalls;
   private section = "";
   private inlineCount = 0;
 
@@ -43,6 +48,7 @@ class AssemblyPrinter {
     this.locations = linesOf === undefined ? null : new Locations(this.lines, linesOf);
     this.functions = module.functions.filter(({ symbol }) => symbol.linkage !== "inline");
     this.sections = new SectionPlan(this.functions, module.globals);
+    this.nearCalls = new NearCalls(this.functions, this.sections);
   }
 
   print(): string {
@@ -73,18 +79,26 @@ class AssemblyPrinter {
     const labelled = labelledBlocks(fn);
     this.open(symbol, "function", this.sections.ofFunction(fn), alignmentOf(machine, fn));
     this.locations?.startFunction(fn.blocks.flatMap(({ instructions }) => instructions));
+    const entry = this.nearCalls.labelOf(fn);
+    if (entry) lines.push(`${printSymbolName(machine, entry)}:`);
+    const fixed: Spelling = { ...spelling, relaxed: false };
+    const lineOf = (given: MachineInstruction): string => {
+      const { instruction, relaxed } = this.nearCalls.spell(fn, given);
+      return `\t${printInstruction(machine, instruction, relaxed ? spelling : fixed)}`;
+    };
+    const tables = new InlineTables(machine, fn, labelOf, lineOf);
     for (const block of fn.blocks) {
       if (labelled.has(block)) lines.push(`${labelOf(block)}:`);
       this.locations?.startBlock(block.instructions);
       for (const instruction of block.instructions) {
         this.locations?.moveTo(instruction.position);
-        if (instruction.form !== placeholders.assembly)
-          lines.push(`\t${printInstruction(machine, instruction, spelling)}`);
+        if (instruction.form !== placeholders.assembly) lines.push(lineOf(instruction));
         else lines.push(asWritten(machine, expandInline(machine, instruction, spelling, this.inlineCount++)));
+        if (instruction.table !== null) lines.push(...tables.linesOf(instruction.table));
       }
     }
     this.describe(symbol, "size", `.-${this.nameOf(symbol)}`);
-    for (const { name, blocks } of fn.tables) {
+    for (const { name, blocks } of tables.others()) {
       this.enter(this.sections.ofTables(fn), machine.layout.pointer.align);
       lines.push(`${printSymbolName(machine, name)}:`);
       for (const block of blocks) lines.push(`\t${pointerDirective(machine, true)}\t${labelOf(block)}`);

@@ -30,6 +30,10 @@ export const narrowRules: Partial<Record<Opcode, Rule<number>>> = {
   rem: (a, b, bits) => (divisionTraps(a, b, bits) ? null : a % b),
   divu: (a, b, bits) => (b === 0 ? null : low(a, bits) / low(b, bits)),
   remu: (a, b, bits) => (b === 0 ? null : low(a, bits) % low(b, bits)),
+  divhu: (a, b, bits) => {
+    const [dividend, divisor, base] = [low(a, bits), low(b, bits / 2), 2 ** (bits / 2)];
+    return dividend >= divisor * base ? null : (dividend % divisor) * base + Math.floor(dividend / divisor);
+  },
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -80,6 +84,10 @@ export const wideRules: Partial<Record<Opcode, Rule<bigint>>> = {
   rem: (a, b, bits) => (wideDivisionTraps(a, b, bits) ? null : a % b),
   divu: (a, b, bits) => (b === 0n ? null : wideLow(a, bits) / wideLow(b, bits)),
   remu: (a, b, bits) => (b === 0n ? null : wideLow(a, bits) % wideLow(b, bits)),
+  divhu: (a, b, bits) => {
+    const [dividend, divisor, base] = [wideLow(a, bits), wideLow(b, bits / 2), 1n << BigInt(bits / 2)];
+    return dividend >= divisor * base ? null : (dividend % divisor) * base + dividend / divisor;
+  },
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,

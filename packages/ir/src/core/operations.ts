@@ -54,6 +54,8 @@ export const operations = {
   divu: division,
   rem: division,
   remu: division,
+  /** Divides by the divisor's lower half, and gives the remainder above the quotient, which must fit in a half. */
+  divhu: division,
   and: commutative,
   or: commutative,
   xor: commutative,

@@ -2,6 +2,7 @@
  * Replaces each operation that needs several instructions or a library routine, while calls can still be made.
  * It runs `lower-switch` and `soften-floats` first, which do nothing if the pipeline has run them already.
  */
+
 import {
   definePass,
   type FunctionContext,
@@ -16,6 +17,7 @@ import { lowerSwitch } from "../switch/lower-switch.ts";
 import { alignAccess, isMisaligned } from "./alignment.ts";
 import { expandArithmetic } from "./arithmetic.ts";
 import { expandBlock } from "./blocks.ts";
+import { addFastPaths } from "./fast-paths.ts";
 import { shareQuotients } from "./share-quotients.ts";
 
 export const expand: FunctionPass = definePass({
@@ -24,7 +26,7 @@ export const expand: FunctionPass = definePass({
   requires: stateWith({ form: "ir", ssa: true, callsLowered: false }),
   ensures: { expanded: true, phis: true },
   run(fn, context) {
-    const steps = [lowerSwitch.run, softenFloats.run, expandMemory, shareQuotients, expandArithmetic];
+    const steps = [lowerSwitch.run, softenFloats.run, expandMemory, shareQuotients, addFastPaths, expandArithmetic];
     return steps.filter((step) => step(fn, context)).length > 0;
   },
 });

@@ -22,7 +22,7 @@ export interface VirtualRegister {
   readonly bits: number;
 }
 
-/** Read-only data that holds the address of each block, under the symbol `name`. */
+/** The address of each block, in read-only data under the symbol `name`; or its distance, after an instruction that asks. */
 export interface JumpTable {
   readonly name: string;
   readonly blocks: MachineBlock[];

@@ -23,6 +23,8 @@ export class MachineInstruction {
   object = 0;
   /** For inline assembly, the template, with gcc's `%0` for an operand. */
   text: string | null = null;
+  /** The name of the jump table that follows it in the code, if one does. */
+  table: string | null = null;
 
   constructor(
     /** One of the description's, or a placeholder. */

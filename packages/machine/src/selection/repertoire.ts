@@ -6,10 +6,10 @@ import { parseCandidates } from "../syntax/index.ts";
 import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
 import { compoundForms } from "./compound-forms.ts";
 import { comparisonPatterns, oppositeBranches } from "./conditions.ts";
-import { type Pattern, type Purpose, patternsOf } from "./pattern.ts";
+import { type Pattern, type Purpose, patternsOf, selectable } from "./pattern.ts";
 import { formsRecipe, type Goal, price, type Size } from "./recipe.ts";
 import { RuleRecipe } from "./rule-recipe.ts";
-import { isRelation, leavesIn, type Tree, treeOf } from "./tree.ts";
+import { isRelation, leaf, leavesIn, node, type Tree, treeOf } from "./tree.ts";
 
 /** What may fill a register parameter: a register of one of these banks or, for the constant 0, a hardwired one. */
 interface RegisterChoices {
@@ -146,7 +146,12 @@ export class Repertoire {
       if (rule.role === "tailCall") return patterns.map((pattern): Pattern => ({ ...pattern, purpose: "tailCall" }));
       return rule.role === "call" ? patterns.map(asCall) : patterns;
     });
-    return [...ofForms, ...comparisonPatterns(machine, this.forms), ...ofRules];
+    return [
+      ...ofForms,
+      ...comparisonPatterns(machine, this.forms),
+      ...ofRules,
+      ...this.rulesFor("halfDivide").map((rule) => halfDivision(machine, rule)),
+    ];
   }
 
   private reaches({ operands, target }: Pattern, place: Place): boolean {
@@ -164,6 +169,13 @@ export class Repertoire {
     );
     return sizes.sort((one, other) => one.cycles - other.cycles)[0] ?? null;
   }
+}
+
+/** No effect can say that the quotient is known to fit, so the rule has a role. Its first operand is the dividend. */
+function halfDivision(machine: Description, rule: Macro): Pattern {
+  const operands = rule.operands.map((operand) => selectable(machine, operand));
+  const tree = node("divhu", operands[0].bits, ...operands.map(({ bits }, index) => leaf("operand", bits, index)));
+  return { purpose: "assign", tree, target: 0, operands, recipe: new RuleRecipe(machine, rule), rereads: false };
 }
 
 /** An operand that a call's effect does not mention is the count of its arguments. */

@@ -48,7 +48,7 @@ export class Line {
     const picked = picks && control === "none" && !operands.some(isList) ? pickedBy(instruction) : none;
     const isUnbounded = !picked || (outcome.traps && outcome.transfers.length === 0);
     this.isBarrier = callsOut || isUnbounded || uses.length + defines.length + clobbers.length > 0;
-    this.isUnderstood = !this.isBarrier && isUnderstood(form);
+    this.isUnderstood = !this.isBarrier && instruction.table === null && isUnderstood(form);
     this.loads = this.isBarrier || readsMemory(instruction) || operands.some(isChained);
     this.stores = this.isBarrier || writesMemory(instruction);
 

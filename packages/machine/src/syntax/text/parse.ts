@@ -153,6 +153,11 @@ class FunctionParser {
     instruction.volatile = scanner.accept("volatile");
     if (scanner.accept("align")) instruction.align = scanner.integer(1);
     if (scanner.accept("object")) instruction.object = scanner.integer(1);
+    if (scanner.accept("table")) {
+      const symbol = scanner.expectKind("symbol");
+      if (!this.fn.tables.some(({ name }) => name === symbol.text)) fail("this table is not declared", symbol);
+      instruction.table = symbol.text;
+    }
     instruction.position = this.parsePosition();
     return instruction;
   }

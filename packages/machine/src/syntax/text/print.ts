@@ -96,5 +96,6 @@ function notesOn(machine: Description, instruction: MachineInstruction): string 
   const access = [volatile && " volatile", align > 1 && ` align ${align}`, object > 0 && ` object ${object}`];
   const { stackArguments, popsArguments } = instruction;
   const call = [stackArguments !== null && ` arguments ${stackArguments}`, popsArguments && " popped"];
-  return [...lists, ...call, ...access].filter(Boolean).join("");
+  const table = instruction.table !== null && ` table @${quoteName(instruction.table)}`;
+  return [...lists, ...call, ...access, table].filter(Boolean).join("");
 }
