@@ -49,7 +49,9 @@ static long load(const char *path) {
     return length;
 }
 
-static bool holds(const char *path, int start, long length) { return load(path) == length && !memcmp(contents, noise + start, length); }
+static bool holds(const char *path, int start, long length) {
+    return load(path) == length && !memcmp(contents, noise + start, length);
+}
 
 static int scavenge(void) {
     alto_unmount(&disk);
@@ -73,7 +75,8 @@ static Sector *page_of(const char *name, int page) {
     for (Sector *leader = pack.sectors; leader < pack.sectors + SECTORS; leader++) {
         if (leader->label.page || strcmp((char *)leader->data + 13, name)) continue;
         for (Sector *sector = pack.sectors; sector < pack.sectors + SECTORS; sector++)
-            if (sector->label.page == page && !memcmp(&sector->label.file, &leader->label.file, sizeof(AltoFileId))) return sector;
+            if (sector->label.page == page && !memcmp(&sector->label.file, &leader->label.file, sizeof(AltoFileId)))
+                return sector;
     }
     return CHECK(!"the page is there"), NULL;
 }
@@ -85,7 +88,8 @@ static void follow_model(void) {
     start_afresh();
     FILE *file = alto_open(&disk, "Model.txt", "w+");
     for (int step = 0; step < 60; step++) {
-        long position = below(2) ? below(LONGEST - sizeof piece) : below(5) * 512, count = below(2) ? below(sizeof piece) : 512;
+        long position = below(2) ? below(LONGEST - sizeof piece) : below(5) * 512;
+        long count = below(2) ? below(sizeof piece) : 512;
         CHECK(!fseek(file, position, SEEK_SET));
         if (below(3)) {
             long there = position >= length ? 0 : length - position < count ? length - position : count;
@@ -139,7 +143,8 @@ static void survive_damage(void) {
         switch (damage) {
         case 0: memset(page_of("SysDir.", 1)->data, 0, ALTO_PAGE_SIZE); break;
         case 1: memcpy(page_of("SysDir.", 1)->data, noise, ALTO_PAGE_SIZE); break;
-        case 2: memset(page_of("SysDir.", 1), 0xff, sizeof(Sector)), memset(pack.sectors + 1, 0xff, sizeof(Sector)); break;
+        case 2: CHECK(page_of("SysDir.", 1) == pack.sectors + 2), memset(pack.sectors + 1, 0xff, 2 * sizeof(Sector));
+            break;
         case 3: memset(page_of("old.", 0), 0xff, sizeof(Sector)); break;
         case 4: memset(page_of("folder.", 1)->data, 0, ALTO_PAGE_SIZE); break;
         case 5: page_of("old.", 1)->label.next = page_of("old.", 2)->label.previous = 0xf008; break;
@@ -181,7 +186,8 @@ static void check_outcome(int operation, bool is_done) {
     else if (operation == UPDATE) {
         CHECK(length == 1300 && !memcmp(contents + 1024, noise + 2 + 1024, 1300 - 1024));
         for (int at = 0; at < 1024; at += 512)
-            CHECK(!memcmp(contents + at, noise + 8 + at, 512) || (!is_done && !memcmp(contents + at, noise + 2 + at, 512)));
+            CHECK(!memcmp(contents + at, noise + 8 + at, 512)
+                  || (!is_done && !memcmp(contents + at, noise + 2 + at, 512)));
     } else CHECK(is_old && ((!is_done && load(long_name) < 0) || holds(long_name, 5, operation == CREATE ? 1100 : 0)));
     CHECK(others_are_whole());
 }

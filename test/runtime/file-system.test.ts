@@ -1,10 +1,10 @@
-// The oracle suite `alto` runs the same program on every machine, and also cuts the power while scavenging.
+// The oracle suite `alto-power` runs the same program on every machine, and also cuts the power while scavenging.
 import { beforeAll, expect, test } from "vitest";
 import { programOf } from "./run.ts";
 
 let run: Awaited<ReturnType<typeof programOf>>;
 beforeAll(async () => {
-  run = await programOf("file-system.c", "mipsel");
+  run = await programOf("file-system.c", "vax");
 });
 
 test("files follow their model, misuse is refused, and damage is repaired", () => {

@@ -3,6 +3,7 @@ import { mkdirSync, mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
+import { altoSuites } from "./alto/index.ts";
 import { builds } from "./builds.ts";
 import { conventions } from "./conventions.ts";
 import { counts } from "./counts.ts";
@@ -53,6 +54,7 @@ const suites: readonly Suite[] = [
   d0Torture,
   d0Random,
   ...framingSuites,
+  ...altoSuites,
   playground,
 ];
 

@@ -15,7 +15,8 @@ static void dump(const AltoEntry *entry, void *unused) {
 
 int main(int count, char **arguments) {
     FILE *file = fopen(arguments[1], "r");
-    if (file && !alto_image(&image, file) && !alto_mount(&image.disk) && !alto_list(&image.disk, "", dump, NULL)) return 0;
+    if (file && !alto_image(&image, file) && !alto_mount(&image.disk) && !alto_list(&image.disk, "", dump, NULL))
+        return 0;
     perror(arguments[1]);
     return 1;
 }

@@ -55,7 +55,8 @@ const realDisk: Suite = {
 export const altoSuites: readonly Suite[] = [power, realDisk];
 
 async function command(...args: string[]): Promise<string> {
-  return (await call([process.execPath, process.env.PASSLOOM ?? join(compilerFolder, "../bin/passloom.js"), ...args])).stdout;
+  return (await call([process.execPath, process.env.PASSLOOM ?? join(compilerFolder, "../bin/passloom.js"), ...args]))
+    .stdout;
 }
 
 function filesIn(dump: string): Map<string, string> {
@@ -86,7 +87,9 @@ async function checkCommand(image: string, expected: readonly AltoFile[]): Promi
   await command("disk", "repair", "--dry-run", image);
   const after = new Map(filesByLabels(readFileSync(image)).map(({ name, contents }) => [name, contents]));
   if (after.get("Added.md") !== readFileSync(source, "latin1")) return "the added file is not what was written";
-  const changed = expected.find(({ name, contents }) => !/^(SysDir|DiskDescriptor)$/i.test(name) && after.get(name) !== contents);
+  const changed = expected.find(
+    ({ name, contents }) => !/^(SysDir|DiskDescriptor)$/i.test(name) && after.get(name) !== contents,
+  );
   if (changed) return `${changed.name} has changed`;
   const lines = (await command("disk", "list", image)).split("\n").length - 1;
   return lines === after.size ? null : `${lines} files are listed, and the labels show ${after.size}`;

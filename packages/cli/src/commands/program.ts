@@ -2,6 +2,7 @@
 import { version } from "#built-in";
 import { abiFlags } from "../flags/abi-flags.ts";
 import { deriveFlags } from "../flags/derive-flags.ts";
+import { diskHelp } from "../flags/disk-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { frameHelp } from "../flags/frame-flags.ts";
 import { benchFlags, measureHelp, tuneFlags } from "../flags/measure-flags.ts";
@@ -184,6 +185,13 @@ function subcommands(): Map<string, Subcommand> {
     "frame and unframe data, and compile link protocols to code for any target",
     frameHelp,
     async (args, host) => (await import("./frame.ts")).frame(args, host),
+  );
+  add(
+    "disk",
+    "create|list|read|write|delete|mkdir|repair IMAGE [NAME [FILE]]",
+    "work with the files on an image of an Alto disk, and repair it",
+    () => diskHelp,
+    async (args, host) => (await import("./disk.ts")).disk(args, host),
   );
   add(
     "replay",

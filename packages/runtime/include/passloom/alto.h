@@ -19,7 +19,7 @@ typedef struct {
 
 typedef struct AltoDisk AltoDisk;
 
-/* A driver sets these members, and leaves the rest zero. It may keep its state in a record that starts with the disk. */
+/* A driver sets these members, and leaves the rest zero. Its own state goes in a record that starts with the disk. */
 struct AltoDisk {
     /*
      * Each moves one sector, counted from 0, and returns 0 or a negated errno. The data is in the order of a file's

@@ -5,10 +5,13 @@
 #include "volume.h"
 
 static void print_entry(const AltoEntry *entry, void *unused) {
-    printf("%s%c%d%c%ld%c%lu%c", entry->name, 0, entry->is_directory, 0, entry->length, 0, (unsigned long)entry->created, 0);
+    unsigned long created = entry->created;
+    printf("%s%c%d%c%ld%c%lu%c", entry->name, 0, entry->is_directory, 0, entry->length, 0, created, 0);
 }
 
-static void print_repair(AltoDisk *disk, const char *name, const char *repair) { printf("%s%c%s%c", name, 0, repair, 0); }
+static void print_repair(AltoDisk *disk, const char *name, const char *repair) {
+    printf("%s%c%s%c", name, 0, repair, 0);
+}
 
 static int copy(FILE *to, FILE *from) {
     char block[4 * PAGE];

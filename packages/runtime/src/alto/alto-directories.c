@@ -22,10 +22,9 @@ int __alto_next_entry(Search *search) {
     TRY(count = __alto_read(&search->cursor, search->next - 1, &(char){0}, 1));
     if (!count) return -EILSEQ;
     const Name *name = &entry->name;
-    search->is_file = get(&entry->header) - length / 2 == FILE_ENTRY && name->length && name->length <= sizeof name->text
-                   && bytes_for(name) <= length;
-    const FilePointer *file = &entry->file;
-    search->file = (FileHint){{get(&file->version), get(&file->serial_high), get(&file->serial_low)}, get(&file->leader)};
+    bool has_name = name->length && name->length <= sizeof name->text && bytes_for(name) <= length;
+    search->is_file = has_name && get(&entry->header) - length / 2 == FILE_ENTRY;
+    search->file = (FileHint){id_in(&entry->file), get(&entry->file.leader)};
     return true;
 }
 
@@ -75,7 +74,8 @@ int __alto_enter(Search *search, const Name *name, const FileHint *file) {
         if (get(&search->entry.header) > ENTRY_LENGTH) start = search->next;
     TRY(more);
     if (!more) start = search->next;
-    if (search->next - start > length) TRY(put_header(search, start + length, FREE_ENTRY, search->next - start - length));
+    long spare = search->next - start - length;
+    if (spare > 0) TRY(put_header(search, start + length, FREE_ENTRY, spare));
     set(&entry.header, FREE_ENTRY | length / 2);
     set_pointer(&entry.file, file);
     TRY(__alto_write(&search->cursor, start, &entry, length));

@@ -8,8 +8,7 @@ int __alto_flush(Cursor *cursor) {
 }
 
 static bool holds(Cursor *cursor, uint16_t sector, uint16_t page, AltoLabel *label) {
-    AltoDisk *disk = cursor->volume->disk;
-    return sector && sector < cursor->volume->size && !disk->read(disk, sector, label, NULL) && label->page == page
+    return read_label(cursor->volume, sector, label) && label->page == page
         && same_file(&label->file, &cursor->file.id);
 }
 
@@ -44,7 +43,9 @@ int __alto_go_to(Cursor *cursor, uint16_t page) {
 
 static uint16_t page_of(long position) { return position / PAGE < UINT16_MAX ? position / PAGE + 1 : UINT16_MAX; }
 static long start_of(const AltoLabel *label) { return (label->page - 1L) * PAGE; }
-static int bytes_in(const AltoLabel *label) { return label->next || !label->page || label->length > PAGE ? PAGE : label->length; }
+static int bytes_in(const AltoLabel *label) {
+    return label->next || !label->page || label->length > PAGE ? PAGE : label->length;
+}
 
 long __alto_length(Cursor *cursor) {
     if (cursor->address && !cursor->label.page) {

@@ -16,7 +16,8 @@ static void survey(Scavenger *scavenger) {
     for (uint16_t sector = 1; sector < scavenger->volume.size; sector++) {
         AltoLabel label;
         if (disk->read(disk, sector, &label, NULL)) {
-            if (!disk->write(disk, sector, &bad_label, NULL)) report_repair(scavenger, &(Name){0}, "an unreadable sector is marked bad");
+            if (!disk->write(disk, sector, &bad_label, NULL))
+                report_repair(scavenger, &(Name){0}, "an unreadable sector is marked bad");
         } else if (is_in_file(&label)) *scavenger->end++ = (Record){label.file, label.page, sector};
     }
     qsort(scavenger->records, scavenger->end - scavenger->records, sizeof(Record), compare_records);
@@ -76,7 +77,8 @@ static int mend_chain(Volume *volume, Record *first, Record *end) {
             TRY(next = __alto_allocate(volume, &(AltoLabel){.page = ++claimed, .file = first->file}));
             note(&damage, NO_END);
         }
-        AltoLabel right = {__alto_real_address(disk, next), previous, label.unused, next ? PAGE : label.length, page, label.file};
+        uint16_t length = next ? PAGE : label.length;
+        AltoLabel right = {__alto_real_address(disk, next), previous, label.unused, length, page, label.file};
         if (memcmp(&label, &right, sizeof label)) {
             TRY(relabel(disk, sector, &right));
             note(&damage, LINKS);

@@ -35,7 +35,8 @@ long __alto_allocate(Volume *volume, const AltoLabel *wanted) {
     AltoDisk *disk = volume->disk;
     for (int round = 0; round < 2; round++) {
         for (uint16_t left = volume->size; left; left--) {
-            uint16_t sector = volume->last_allocated = volume->last_allocated + 1 < volume->size ? volume->last_allocated + 1 : 1;
+            if (++volume->last_allocated == volume->size) volume->last_allocated = 1;
+            uint16_t sector = volume->last_allocated;
             AltoLabel label;
             /* The second round trusts no bits. */
             if ((!round && seems_used(volume, sector)) || disk->read(disk, sector, &label, NULL)) continue;
@@ -72,7 +73,8 @@ uint32_t __alto_last_serial(Volume *volume) {
 
 int __alto_save_hints(Volume *volume) {
     Descriptor header;
-    if (!volume->has_descriptor || __alto_read(&volume->descriptor, 0, &header, sizeof header) != sizeof header) return 0;
+    if (!volume->has_descriptor) return 0;
+    if (__alto_read(&volume->descriptor, 0, &header, sizeof header) != sizeof header) return 0;
     if (volume->last_serial) set_long(header.last_serial, volume->last_serial);
     set(&header.free_pages, get(&header.free_pages) + volume->pages_freed);
     volume->pages_freed = 0;

@@ -16,10 +16,13 @@ static int write_main_leader(Volume *volume) {
     Leader leader = {.name = main_name};
     set(&leader.first_property, SHAPE_PROPERTY);
     set_shape(&leader.shape, volume->disk);
-    return volume->disk->write(volume->disk, MAIN_LEADER, &(AltoLabel){.length = PAGE, .file = volume->main.id}, &leader);
+    AltoLabel label = {.length = PAGE, .file = volume->main.id};
+    return volume->disk->write(volume->disk, MAIN_LEADER, &label, &leader);
 }
 
-static int compare_with_record(const void *file, const void *record) { return compare_files(file, &((Record *)record)->file); }
+static int compare_with_record(const void *file, const void *record) {
+    return compare_files(file, &((Record *)record)->file);
+}
 
 static Record *record_of(Scavenger *scavenger, const AltoFileId *file) {
     return bsearch(file, scavenger->records, scavenger->end - scavenger->records, sizeof(Record), compare_with_record);
@@ -46,7 +49,8 @@ static int check_directory(Scavenger *scavenger, Record *directory) {
         Record *record = search.is_file ? record_of(scavenger, &search.file.id) : NULL;
         if (!record) {
             TRY(__alto_erase(&search));
-            report_repair(scavenger, search.is_file ? &search.entry.name : &(Name){0}, "an entry without a file is removed");
+            if (!search.is_file) search.entry.name.length = 0;
+            report_repair(scavenger, &search.entry.name, "an entry without a file is removed");
             continue;
         }
         if (search.file.leader != record->sector) {
@@ -92,9 +96,10 @@ static int adopt(Scavenger *scavenger, Record *record) {
     Search search;
     TRY(__alto_start(&search.cursor, volume, &file));
     Name name = search.cursor.leader.name;
-    const FilePointer *hint = &search.cursor.leader.directory;
-    Record *home = record_of(scavenger, &(AltoFileId){get(&hint->version), get(&hint->serial_high), get(&hint->serial_low)});
-    TRY(__alto_search(&search, volume, home && home->is_searched ? &(FileHint){home->file, home->sector} : &volume->main));
+    AltoFileId hint = id_in(&search.cursor.leader.directory);
+    Record *home = record_of(scavenger, &hint);
+    FileHint directory = home && home->is_searched ? (FileHint){home->file, home->sector} : volume->main;
+    TRY(__alto_search(&search, volume, &directory));
 
     if (is_legal(&name)) memset(name.text + name.length, 0, sizeof name.text - name.length);
     else name = same_file(&file.id, &volume->main.id) ? main_name : lost_name(record->sector);
@@ -139,7 +144,7 @@ static int write_descriptor(Scavenger *scavenger) {
         uint16_t bits = 0;
         for (uint16_t sector = 16 * word, left = 16; left; sector++, left--) {
             AltoLabel label;
-            bool is_spare = sector && sector < volume->size && !volume->disk->read(volume->disk, sector, &label, NULL) && is_free(&label);
+            bool is_spare = read_label(volume, sector, &label) && is_free(&label);
             bits = bits << 1 | !is_spare;
             free_pages += is_spare;
         }
@@ -167,7 +172,8 @@ static int scavenge(Scavenger *scavenger, AltoDisk *disk) {
     TRY(check_listed_directories(scavenger));
     TRY(adopt_strays(scavenger));
     TRY(write_descriptor(scavenger));
-    if (scavenger->is_short_of_room) report_repair(scavenger, &(Name){0}, "the disk is too full for some repairs: delete a file and repeat");
+    if (scavenger->is_short_of_room)
+        report_repair(scavenger, &(Name){0}, "the disk is too full for some repairs: delete a file and repeat");
     return scavenger->repairs;
 }
 

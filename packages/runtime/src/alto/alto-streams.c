@@ -81,7 +81,8 @@ static int commit(OpenFile *file) {
     TRY(found);
     if (found && is_directory(&search.file.id)) return -EISDIR;
     /* After a write that fails, the entry may name either file, so both must stay. */
-    int result = found ? __alto_redirect(&search, &file->cursor.file) : __alto_enter(&search, &file->name, &file->cursor.file);
+    const FileHint *made = &file->cursor.file;
+    int result = found ? __alto_redirect(&search, made) : __alto_enter(&search, &file->name, made);
     file->is_doomed = result == -ENOSPC;
     return result || !found ? result : __alto_discard(volume, &search.file);
 }

@@ -5,7 +5,8 @@
 static Volume *mounted;
 
 int __alto_start_volume(Volume *volume, AltoDisk *disk) {
-    if (disk->drives - 1u >= 2 || disk->cylinders - 1u >= 512 || disk->heads - 1u >= 2 || disk->sectors - 1u >= 16) return -EINVAL;
+    if (disk->drives - 1u >= 2 || disk->cylinders - 1u >= 512) return -EINVAL;
+    if (disk->heads - 1u >= 2 || disk->sectors - 1u >= 16) return -EINVAL;
     if (disk->__volume) return -EBUSY;
     memset(volume, 0, sizeof *volume);
     volume->disk = disk;
@@ -18,7 +19,8 @@ int __alto_start_volume(Volume *volume, AltoDisk *disk) {
     Search search;
     Descriptor header;
     volume->main.id = label.file;
-    volume->has_descriptor = !__alto_search(&search, volume, &volume->main) && __alto_find(&search, &descriptor_name) > 0
+    volume->has_descriptor = !__alto_search(&search, volume, &volume->main)
+                          && __alto_find(&search, &descriptor_name) > 0
                           && !__alto_start(&volume->descriptor, volume, &search.file)
                           && __alto_read(&volume->descriptor, 0, &header, sizeof header) == sizeof header;
     /* With one of a pair of packs, every link to the other would look broken. */

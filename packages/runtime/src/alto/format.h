@@ -67,5 +67,7 @@ static inline bool same_file(const AltoFileId *a, const AltoFileId *b) {
 
 static inline bool is_free(const AltoLabel *label) { return same_file(&label->file, &free_label.file); }
 /* Older systems mark bad pages otherwise than with -2, but all with a serial number that no file has. */
-static inline bool is_in_file(const AltoLabel *label) { return (label->file.serial_high & SERIAL_BITS) < SERIAL_BITS - 1; }
+static inline bool is_in_file(const AltoLabel *label) {
+    return (label->file.serial_high & SERIAL_BITS) < SERIAL_BITS - 1;
+}
 static inline bool is_directory(const AltoFileId *file) { return file->serial_high & DIRECTORY; }

@@ -95,12 +95,20 @@ int __alto_discard(Volume *, const FileHint *);
 /* Reads the main directory's identity and finds the descriptor. */
 int __alto_start_volume(Volume *, AltoDisk *);
 
-static inline uint16_t size_of_disk(const AltoDisk *disk) { return disk->drives * disk->cylinders * disk->heads * disk->sectors; }
+static inline uint16_t size_of_disk(const AltoDisk *disk) {
+    return disk->drives * disk->cylinders * disk->heads * disk->sectors;
+}
+
+/* False for a sector that cannot be read, or cannot be part of a file. */
+static inline bool read_label(Volume *volume, uint16_t sector, AltoLabel *label) {
+    return sector && sector < volume->size && !volume->disk->read(volume->disk, sector, label, NULL);
+}
 
 static inline int first_failure(int first, int second) { return first ? first : second; }
 
 static inline bool is_vital(const Volume *volume, const FileHint *file) {
-    return same_file(&file->id, &volume->main.id) || (volume->has_descriptor && same_file(&file->id, &volume->descriptor.file.id));
+    return same_file(&file->id, &volume->main.id)
+        || (volume->has_descriptor && same_file(&file->id, &volume->descriptor.file.id));
 }
 
 static inline bool is_legal(const Name *name) {
@@ -108,6 +116,10 @@ static inline bool is_legal(const Name *name) {
     for (int i = 0; i < name->length; i++)
         if (digit_value(name->text[i]) == 36 && !memchr("+-!$.", name->text[i], 5)) return false;
     return true;
+}
+
+static inline AltoFileId id_in(const FilePointer *pointer) {
+    return (AltoFileId){get(&pointer->version), get(&pointer->serial_high), get(&pointer->serial_low)};
 }
 
 static inline void set_pointer(FilePointer *pointer, const FileHint *file) {

@@ -1,4 +1,4 @@
-/* The system's files as stream devices. Each way of opening has its own, so that a program links only what it can use. */
+/* The system's files as stream devices. Each way of opening has its own, so a program links only what it can use. */
 #pragma once
 #include "../stream/buffer.h"
 

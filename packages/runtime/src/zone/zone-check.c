@@ -37,7 +37,8 @@ static ZoneError examine(Zone *zone, Block *wanted) {
     }
     for (Block **bin = zone->__bins; bin != zone->__bins + BINS; bin++) {
         for (Block **link = bin, *block; (block = *link); link = &block->next) {
-            if (!holds(zone, block) || block->link != link || bin_for(zone, block->header) != bin) return ZONE_MALFORMED;
+            if (!holds(zone, block) || block->link != link || bin_for(zone, block->header) != bin)
+                return ZONE_MALFORMED;
             unlisted -= block->header;
         }
     }
