@@ -1,6 +1,7 @@
 /** Float operators, on the host's floats. Rounding a single's result through a double is exact for these. */
 import type { FloatFormatName } from "@passloom/ir";
 import type { Application, Operator } from "@passloom/machine";
+import * as dec from "./dec-doubles.ts";
 import {
   compareDecDoubles,
   fromDecSingle,
@@ -32,9 +33,7 @@ const relations: Partial<Record<Operator, string>> = { feq: "===", fne: "!==", f
 /** Gives null for what the host cannot do. */
 export function hostFloatOperation(script: Script, application: Application, [a, b]: readonly Value[]): Value | null {
   const { op, bits, from = application.to, to = from } = application;
-  if (op in relations && from === "vax-d") {
-    return narrow(1, `(${script.call(compareDecDoubles, ...a.limbs, ...b.limbs)} ${relations[op]} 0 | 0)`);
-  }
+  if (from === "vax-d" || to === "vax-d") return decDoubleOperation(script, application, a, b);
   const [source, target] = [from && hosted[from], to && hosted[to]];
   if (!source || !target) return null;
   const float = ({ limbs }: Value): Term => script.call(source.read, ...limbs);
@@ -49,6 +48,30 @@ export function hostFloatOperation(script: Script, application: Application, [a,
   if (op === "itof" && a.bits <= 32) return rounded(signExtend(a.limbs[0], a.bits));
   if (op === "itof" && a.bits === 64 && to === "ieee-double") return rounded(script.call(wideNumber, ...a.limbs));
   if (op === "ftoi" && bits <= 32) return narrow(bits, truncate(`(${float(a)} | 0)`, bits));
+  return null;
+}
+
+const decArithmetic: Partial<Record<Operator, (...limbs: number[]) => number>> = {
+  fadd: dec.sum,
+  fsub: dec.difference,
+  fmul: dec.product,
+  fdiv: dec.quotient,
+  fneg: dec.negation,
+};
+
+function decDoubleOperation(script: Script, { op, from, to }: Application, a: Value, b?: Value): Value | null {
+  const limbs = [...a.limbs, ...(b?.limbs ?? [])];
+  const double = (operation: (...limbs: number[]) => number, ...args: Term[]): Value => {
+    const first = script.hold(script.call(operation, ...args));
+    return { bits: 64, limbs: [first, script.hold(script.call(dec.secondLimb, first))] };
+  };
+  const operation = decArithmetic[op];
+  if (operation) return double(operation, ...limbs);
+  if (op in relations) return narrow(1, `(${script.call(compareDecDoubles, ...limbs)} ${relations[op]} 0 | 0)`);
+  if (op === "itof" && a.bits <= 32) return double(dec.fromInteger, signExtend(limbs[0], a.bits));
+  if (op === "ftof" && from === "vax-f") return double(dec.fromSingle, limbs[0]);
+  if (op === "ftof" && to === "vax-f")
+    return narrow(32, script.call(toDecSingle, script.call(dec.truncated, ...limbs)));
   return null;
 }
 

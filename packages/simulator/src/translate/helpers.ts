@@ -66,12 +66,12 @@ export function toDoubleLimb(value: number, index: number): number {
   return Number.isNaN(value) ? index * 0x7ff80000 : scratch.getInt32(4 * index, true);
 }
 
-const reservedOperand = 0x8000;
+export const reservedOperand = 0x8000;
 /** A double's exponent field, less that of the same number in DEC's formats. */
 const biasGap = 1023 - 129;
 
 /** DEC keeps the more significant word first. */
-function swapWords(bits: number): number {
+export function swapWords(bits: number): number {
   return (bits << 16) | (bits >>> 16);
 }
 

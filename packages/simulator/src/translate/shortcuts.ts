@@ -1,6 +1,7 @@
-/** Operators on 64 bits that the host's numbers can do, when the values at hand are small enough. */
+/** Operators on wide values that the host's numbers can do, when the values at hand are small enough. */
 import type { Application, Operator } from "@passloom/machine";
-import { fromDouble, fromSingle, wideNumber } from "./helpers.ts";
+import { truncated } from "./dec-doubles.ts";
+import { fromDecSingle, fromDouble, fromSingle, wideNumber } from "./helpers.ts";
 
 /** Takes the arguments' limbs. It gives the result as an integer, or NaN if it cannot. */
 export type Shortcut = (...limbs: number[]) => number;
@@ -13,7 +14,9 @@ const divisions: Partial<Record<Operator, Shortcut>> = {
 };
 
 export function shortcutFor({ op, bits, from }: Application): Shortcut | undefined {
+  if (op === "ftoi" && from === "vax-d" && bits <= 64) return (first, rest) => Math.trunc(truncated(first, rest));
   if (bits !== 64) return undefined;
+  if (op === "ftoi" && from === "vax-f") return (a) => Math.trunc(fromDecSingle(a));
   if (op === "ftoi" && from === "ieee-single") return (a) => Math.trunc(fromSingle(a));
   if (op === "ftoi" && from === "ieee-double") return (low, high) => Math.trunc(fromDouble(low, high));
   return divisions[op];
