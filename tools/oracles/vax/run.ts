@@ -43,6 +43,7 @@ export async function runOnVax(executable: string, options: EmulateOptions): Pro
     await simh.do(`load -o ${image} 0`);
     for (const [name, value] of Object.entries(registers)) await simh.do(`deposit ${name} ${hex(value)}`);
     const status = await serve(simh, streams, options.count ?? false);
+    await simh.quit();
     return { status, ...streams };
   } catch (error) {
     if (simh.timedOut) return { status: timedOut, ...streams };

@@ -1,5 +1,6 @@
 /** SIMH's console. It polls the keyboard while it runs, so `script` gives it a terminal. */
 import { type ChildProcessWithoutNullStreams, spawn } from "node:child_process";
+import { once } from "node:events";
 import { missing } from "../support/places.ts";
 
 const prompt = "sim> ";
@@ -38,6 +39,13 @@ export class Simh {
   async examine(what: string, radix = 16): Promise<number[]> {
     const reply = await this.do(`examine ${what}`);
     return Array.from(reply.matchAll(/:\t([0-9A-F]+)/g), ([, digits]) => Number.parseInt(digits, radix));
+  }
+
+  /** Lets it end by itself, so that its processor time is counted among this process's children. */
+  async quit(): Promise<void> {
+    const ended = once(this.child, "exit");
+    this.child.stdin.write("quit\n");
+    await ended;
   }
 
   stop(): void {
