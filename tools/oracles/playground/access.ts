@@ -27,6 +27,9 @@ export const access: readonly Scenario[] = [
       );
       const tree = await page.locator("body").ariaSnapshot();
       assert.doesNotMatch(tree, /- (button|textbox|combobox|listbox|radio|checkbox|tab|img|separator)(:| \[|$)/m);
+      const divider = page.getByLabel("Width of the editors");
+      await divider.press("ArrowRight");
+      assert.ok(Number(await divider.getAttribute("aria-valuenow")) > 33);
       await page.keyboard.press("Control+Enter");
       await visit.expect("#output .ending", ["Exit status 10"]);
     },

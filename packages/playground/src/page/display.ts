@@ -1,5 +1,4 @@
 /** Puts a job's results on the page, at most once for each frame. */
-import { sourcePath } from "../model/messages.ts";
 import { isError, type MergedProblem } from "../model/problems.ts";
 import type { Results } from "../model/results.ts";
 import { haveSameTexts } from "../model/workspace.ts";
@@ -38,6 +37,7 @@ export class Display {
     if ((results.isBuilt || results.isDone) && results !== this.marked) this.mark(results);
     this.targets.show(results, this.state.workspace.targets);
     this.showFollowed(results);
+    this.threads.light();
     showOutput(results);
     const status = this.statusOf(results);
     if (byId("status").textContent !== status) byId("status").textContent = status;
@@ -50,7 +50,7 @@ export class Display {
     this.problems = showProblems(results, this.editors);
     const lines = [...results.outcomes.values()].flatMap(({ build }) => build.listing?.lines ?? []);
     const threaded = new Set(lines.flatMap(({ sourceLine }) => sourceLine ?? []));
-    this.threads.colour(this.editors.get(sourcePath) as Editor, threaded);
+    this.threads.colour(threaded);
   }
 
   private showFollowed({ job, outcomes, interruption }: Results): void {

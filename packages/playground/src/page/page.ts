@@ -20,12 +20,11 @@ wireDividers();
 const state = new State();
 await wireSharing(state);
 
-const threads = new Threads(byId("results"));
 const source = new Editor({
   parent: byId("source"),
   label: "C source",
   text: state.workspace.source,
-  extensions: [cpp(), threads.extension],
+  extensions: cpp(),
   onEdit: (text) => state.change({ source: text }),
 });
 const pipeline = new Editor({
@@ -37,7 +36,6 @@ const pipeline = new Editor({
 });
 const input = byId<HTMLTextAreaElement>("input");
 input.addEventListener("input", () => state.change({ input: input.value }));
-threads.attach(source);
 state.watch((workspace) => {
   source.setText(workspace.source);
   pipeline.setText(workspace.pipeline);
@@ -50,7 +48,7 @@ wireTabs(state);
 wireTargets(state);
 
 const editors = new Map(Object.entries({ [sourcePath]: source, [pipelinePath]: pipeline }));
-const display = new Display(state, editors, threads);
+const display = new Display(state, editors, new Threads(byId("results"), source));
 // The query names the build, so that a cache never mixes the files of two.
 const worker = new URL(`worker.js${new URL(import.meta.url).search}`, import.meta.url);
 wireRunning(state, worker, (results) => display.show(results));

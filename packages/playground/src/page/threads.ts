@@ -1,5 +1,5 @@
 /** Ties each line of C to the code that came from it. Such an element has the line's number as `data-line`. */
-import type { Extension } from "@codemirror/state";
+import { StateEffect } from "@codemirror/state";
 import { EditorView } from "@codemirror/view";
 import { reveal } from "./dom.ts";
 import type { Editor } from "./editor/editor.ts";
@@ -12,44 +12,48 @@ export function threadOf(line: number, classes = ""): Record<string, string> {
 
 export class Threads {
   private readonly coloured = new LineMarks(threadOf);
-  private readonly pointed = new LineMarks(() => ({ class: "lit" }));
+  private readonly lit = new LineMarks(() => ({ class: "lit" }));
   private cursorLine: number | null = null;
   private pointedLine: number | null = null;
 
-  readonly extension: Extension = [
-    this.coloured.extension,
-    this.pointed.extension,
-    EditorView.updateListener.of(({ selectionSet, state, view }) => {
-      if (selectionSet && view.hasFocus) this.follow(state.doc.lineAt(state.selection.main.head).number);
-    }),
-  ];
-
-  constructor(private readonly area: HTMLElement) {}
-
-  attach(editor: Editor): void {
-    const point = (line: number | null): void => {
-      if (line === this.pointedLine) return;
-      this.pointedLine = line;
-      this.pointed.show(editor.view, line === null ? [] : [line]);
-      this.light();
-    };
-    this.area.addEventListener("pointerover", (event) => point(lineAt(event)));
-    this.area.addEventListener("pointerleave", () => point(null));
-    this.area.addEventListener("click", (event) => {
+  constructor(
+    private readonly area: HTMLElement,
+    private readonly source: Editor,
+  ) {
+    const onSelection = EditorView.updateListener.of(({ selectionSet, state, view }) => {
+      if (selectionSet) this.follow(view.hasFocus ? state.doc.lineAt(state.selection.main.head).number : null);
+    });
+    const effects = StateEffect.appendConfig.of([this.coloured.extension, this.lit.extension, onSelection]);
+    source.view.dispatch({ effects });
+    area.addEventListener("pointerover", (event) => this.point(lineAt(event)));
+    area.addEventListener("pointerleave", () => this.point(null));
+    area.addEventListener("click", (event) => {
       const line = lineAt(event);
       if (line === null || getSelection()?.type === "Range") return;
-      editor.moveTo(line);
-      point(line);
+      source.moveTo(line);
       this.follow(line, event.target as Element);
     });
   }
 
-  colour(editor: Editor, lines: ReadonlySet<number>): void {
-    this.coloured.show(editor.view, lines);
+  colour(lines: ReadonlySet<number>): void {
+    this.coloured.show(this.source.view, lines);
+  }
+
+  /** Lights the line that is pointed at, or else the cursor's, wherever it shows. */
+  light(): void {
+    const line = this.pointedLine ?? this.cursorLine;
+    this.lit.show(this.source.view, line === null ? [] : [line]);
+    for (const row of this.area.querySelectorAll(".lit")) row.classList.remove("lit");
+    for (const row of this.area.querySelectorAll(`[data-line="${line}"]`)) row.classList.add("lit");
+  }
+
+  private point(line: number | null): void {
+    if (line === this.pointedLine) return;
+    this.pointedLine = line;
     this.light();
   }
 
-  private follow(line: number, clicked?: Element): void {
+  private follow(line: number | null, clicked?: Element): void {
     if (line === this.cursorLine) return;
     this.cursorLine = line;
     this.light();
@@ -57,12 +61,6 @@ export class Threads {
       const first = pane.querySelector(`[data-line="${line}"]`);
       if (first && !pane.contains(clicked ?? null)) reveal(pane, first);
     }
-  }
-
-  private light(): void {
-    const line = this.pointedLine ?? this.cursorLine;
-    for (const lit of this.area.querySelectorAll(".lit")) lit.classList.remove("lit");
-    for (const row of this.area.querySelectorAll(`[data-line="${line}"]`)) row.classList.add("lit");
   }
 }
 

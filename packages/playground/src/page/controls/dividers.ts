@@ -6,25 +6,29 @@ export function wireDividers(): void {
 
 function wire(divider: HTMLElement): void {
   const parent = divider.parentElement as HTMLElement;
-  const moveTo = (percent: number): void => {
-    const share = Math.round(Math.max(15, Math.min(85, percent)) * 10) / 10;
-    divider.ariaValueNow = String(share);
-    parent.style.setProperty("--share", `${share}%`);
+  const shareAt = ({ x, y }: { x: number; y: number }): number => {
+    const { left, top, width, height } = parent.getBoundingClientRect();
+    return 100 * (divider.ariaOrientation === "vertical" ? (x - left) / width : (y - top) / height);
   };
+  const announce = (): void => {
+    divider.ariaValueNow = shareAt(divider.getBoundingClientRect()).toFixed(0);
+  };
+  const moveTo = (share: number): void => {
+    parent.style.setProperty("--share", `${Math.max(15, Math.min(85, share))}%`);
+    announce();
+  };
+  divider.addEventListener("focus", announce);
   divider.addEventListener("pointerdown", (event) => {
     event.preventDefault();
     divider.setPointerCapture(event.pointerId);
   });
-  divider.addEventListener("pointermove", ({ pointerId, clientX, clientY }) => {
-    if (!divider.hasPointerCapture(pointerId)) return;
-    const { left, top, width, height } = parent.getBoundingClientRect();
-    moveTo(100 * (divider.ariaOrientation === "vertical" ? (clientX - left) / width : (clientY - top) / height));
+  divider.addEventListener("pointermove", (event) => {
+    if (divider.hasPointerCapture(event.pointerId)) moveTo(shareAt(event));
   });
   divider.addEventListener("keydown", (event) => {
     const change = { ArrowLeft: -4, ArrowUp: -4, ArrowRight: 4, ArrowDown: 4 }[event.key];
     if (change === undefined) return;
     event.preventDefault();
-    moveTo(Number(divider.ariaValueNow) + change);
+    moveTo(shareAt(divider.getBoundingClientRect()) + change);
   });
-  moveTo(Number(divider.ariaValueNow));
 }

@@ -26,7 +26,6 @@ const basics: Extension = [
   lineNumbers(),
   highlightActiveLineGutter(),
   highlightSpecialChars(),
-  EditorView.lineWrapping,
   history(),
   indentOnInput(),
   bracketMatching(),

@@ -12,7 +12,9 @@ interface Entry {
 }
 
 export function showOutput(results: Results): void {
-  if (!results.isBuilt && !results.isDone) return;
+  // A short run is shown only when it has ended, so that the pane keeps its height while the visitor types.
+  const isWatched = results.isBuilt && !Number.isFinite(results.job.maxSteps);
+  if (!isWatched && !results.isDone) return;
   const entries: Entry[] = [];
   for (const target of targetNames) {
     const outcome = results.outcomes.get(target);
