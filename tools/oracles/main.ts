@@ -17,6 +17,8 @@ import { framingSuites } from "./framing/index.ts";
 import { fuzz } from "./fuzz.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { library } from "./library.ts";
+import { lines } from "./lines.ts";
+import { megaDrive } from "./mega-drive.ts";
 import { mutants } from "./mutants.ts";
 import { pdp11, pdp11Steps } from "./pdp11.ts";
 import { pipelines } from "./pipelines.ts";
@@ -24,6 +26,7 @@ import { playground } from "./playground/suite.ts";
 import { programs } from "./programs.ts";
 import { records } from "./records.ts";
 import { scaling } from "./scaling.ts";
+import { scripts } from "./scripts.ts";
 import { steps } from "./steps.ts";
 import { type Suite, type SuiteOptions, sumOf, type Tally } from "./suite.ts";
 import { builtTargets } from "./support/platforms.ts";
@@ -37,6 +40,9 @@ const suites: readonly Suite[] = [
   conventions,
   gnuAs,
   encodings,
+  scripts,
+  lines,
+  megaDrive,
   library,
   csmith,
   pipelines,

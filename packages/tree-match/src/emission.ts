@@ -25,6 +25,7 @@ export function emitCode(forest: Forest, reserved: readonly string[] = []): Mach
   const { fn: source, repertoire } = forest;
   const convention = conventionWithout(source.signature.convention ?? repertoire.machine.convention, reserved);
   const fn = new MachineFunction(source.symbol, convention);
+  fn.position = source.position;
   fn.slots = [...forest.slots.values()];
   const blocks: MachineBlock[] = [];
   for (const { id } of forest.order) blocks[id] = fn.addBlock();

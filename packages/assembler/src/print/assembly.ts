@@ -78,7 +78,7 @@ class AssemblyPrinter {
     const spelling: Spelling = { block: labelOf, relaxed: true, gap: "\t" };
     const labelled = labelledBlocks(fn);
     this.open(symbol, "function", this.sections.ofFunction(fn), alignmentOf(machine, fn));
-    this.locations?.startFunction(fn.blocks.flatMap(({ instructions }) => instructions));
+    this.locations?.startFunction(fn);
     const entry = this.nearCalls.labelOf(fn);
     if (entry) lines.push(`${printSymbolName(machine, entry)}:`);
     const fixed: Spelling = { ...spelling, relaxed: false };
@@ -89,7 +89,7 @@ class AssemblyPrinter {
     const tables = new InlineTables(machine, fn, labelOf, lineOf);
     for (const block of fn.blocks) {
       if (labelled.has(block)) lines.push(`${labelOf(block)}:`);
-      this.locations?.startBlock(block.instructions);
+      if (block !== fn.blocks[0]) this.locations?.startBlock(block.instructions);
       for (const instruction of block.instructions) {
         this.locations?.moveTo(instruction.position);
         if (instruction.form !== placeholders.assembly) lines.push(lineOf(instruction));

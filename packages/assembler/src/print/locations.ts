@@ -1,6 +1,6 @@
 /** Writes the `.file`s and `.loc`s from which an assembler makes a line table. */
 import type { Position } from "@passloom/ir";
-import { bytesOfText, type MachineInstruction } from "@passloom/machine";
+import { bytesOfText, type MachineFunction, type MachineInstruction } from "@passloom/machine";
 import { quoteUnits } from "./data.ts";
 
 export class Locations {
@@ -16,12 +16,13 @@ export class Locations {
   }
 
   /** A function may begin a section, which has no line yet. */
-  startFunction(code: readonly MachineInstruction[]): void {
+  startFunction({ position, blocks }: MachineFunction): void {
     this.last = null;
-    this.startBlock(code);
+    if (position && !blocks[0].instructions[0]?.position) this.moveTo(position);
+    else this.startBlock(blocks.flatMap(({ instructions }) => instructions));
   }
 
-  /** What opens a block without a position, such as a prologue or a reload, serves the code that follows. */
+  /** What opens a block without a position, such as a reload, serves the code that follows. */
   startBlock(code: readonly MachineInstruction[]): void {
     this.moveTo(code.find(({ position }) => position)?.position ?? null);
   }

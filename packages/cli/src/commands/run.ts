@@ -18,6 +18,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   checkScheduling(options);
   const files = options.folders.length > 0 ? confinedFiles(options.folders) : undefined;
   const { target, executable } = await programOf(options, host);
+  if (options.profiles && isMicrocoded(target.machine)) throw new UsageError("microcode cannot be profiled");
   if (isMicrocoded(target.machine)) return (await import("./run-microcode.ts")).runMicrocode(executable, options);
   const settings = {
     args: [options.inputs[0].path, ...options.programArguments],
@@ -30,6 +31,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     const { runExplore } = await import("./run-explore.ts");
     return runExplore(target.machine, executable, { ...settings, maxSchedules: options.maxSchedules });
   }
+  const profiler = options.profiles ? new (await import("../toolchain/profile.ts")).Profiler() : null;
   const serial = connectLines(
     options.serialLines,
     options.inputs.map(({ path }) => path),
@@ -40,19 +42,23 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     files,
     serialLines: serial.lines,
     schedule: options.schedule,
+    onStep: profiler?.count,
   });
   serial.save();
   if (warning) write(2, showDiagnostics([{ severity: "warning", message: warning.message, position: null }]));
   if (options.stats) write(2, `instructions: ${instructions}\ncycles: ${cycles}\nbytes: ${romBytes(executable)}\n`);
   if (options.stats && cache) write(2, `cache accesses: ${cache.accesses}\ncache misses: ${cache.misses}\n`);
+  if (profiler) write(2, profiler.report(executable, host));
   if (fault) fail(fault.message, null, fault.kind === "max-steps" ? "--max-steps set this limit" : undefined);
   return (status ?? 0) & 0xff;
 }
 
-function checkScheduling({ explore, schedule, maxSchedules, serialLines, folders, stats }: Options): void {
+function checkScheduling({ explore, schedule, maxSchedules, serialLines, folders, stats, profiles }: Options): void {
   if (maxSchedules && !explore) throw new UsageError("'--max-schedules' needs '--explore'");
-  if (explore && (schedule || stats || folders.length > 0)) {
-    throw new UsageError("'--explore' runs the program many times, and takes no '--replay', '--stats' or '--dir'");
+  if (explore && (schedule || stats || profiles || folders.length > 0)) {
+    throw new UsageError(
+      "'--explore' runs the program many times, and takes no '--replay', '--stats', '--profile' or '--dir'",
+    );
   }
   if ((explore || schedule) && serialLines.length > 0) {
     throw new UsageError("a program has no devices under '--explore' or '--replay'", "let a process play the device");

@@ -81,7 +81,7 @@ export class Options {
   timePasses = false;
   verifyEach = false;
   checkEach = false;
-  /** Whether printed IR and machine code carry their source positions. */
+  /** Whether objects have line tables, and printed IR and machine code their source positions. */
   positions = false;
 
   readonly libraryFolders: string[] = [];
@@ -99,6 +99,7 @@ export class Options {
   showsMemoryUsage = false;
 
   stats = false;
+  profiles = false;
   maxSteps: number | undefined;
   readonly serialLines: SerialFiles[] = [];
   explore = false;
@@ -112,8 +113,8 @@ export class Options {
     input: null,
   };
 
-  /** For microcode. */
   listing: string | null = null;
+  /** For microcode. */
   keepCase = false;
 
   addInput(path: string): void {

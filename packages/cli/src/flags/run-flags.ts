@@ -16,6 +16,7 @@ export const runFlags: Flags = [
     (o) => (o.stats = true),
     "print the instructions run, their cycles, cache misses and the program's bytes",
   ],
+  ["--profile", (o) => (o.profiles = o.positions = true), "print the cycles of each function and line"],
   folderFlag,
   ["--serial LINE", addSerialLine, "connect the next serial line, as in=FILE,out=FILE,rate=9600"],
   ["--explore", (o) => (o.explore = true), "try the program's schedules, and print one that fails"],

@@ -1,4 +1,4 @@
-import { AnalysisCache, type GlobalSymbol, type Globals, type Slot } from "@passloom/ir";
+import { AnalysisCache, type GlobalSymbol, type Globals, type Position, type Slot } from "@passloom/ir";
 import { firstVirtual, type Register, type RegisterClass } from "../model/index.ts";
 import type { MachineInstruction } from "./instruction.ts";
 
@@ -41,6 +41,8 @@ export class MachineFunction extends AnalysisCache {
   movesStack = false;
   /** A tail call finds its arguments in the incoming area, which therefore cannot serve for spills. */
   passesOn = false;
+  /** Of its definition, which is where a line table puts its prologue. */
+  position: Position | null = null;
 
   constructor(
     readonly symbol: GlobalSymbol,
