@@ -22,6 +22,7 @@ import { planSaves, type Saves } from "./saves.ts";
 import { shrinkWrap, unwrapped, type Wrapping } from "./shrink-wrapping/shrink-wrap.ts";
 import { SlotResolver } from "./slot-resolver.ts";
 import { effectMotion } from "./stack-motion.ts";
+import { saveLiveAtSwitches } from "./switches.ts";
 
 export interface LayFramesOptions {
   readonly shrinkWrap: boolean;
@@ -38,6 +39,7 @@ export const layFrames = defineMachinePass<LayFramesOptions>({
   requires: stateWith({ form: "machine", registers: "physical", framed: false }),
   ensures: { framed: true },
   run(fn, context) {
+    saveLiveAtSwitches(machineOf(context), fn, context);
     const framer = new Framer(machineOf(context), fn, context);
     for (const block of fn.blocks) block.instructions = framer.block(block);
     fn.slots = [];
