@@ -1,4 +1,10 @@
 # Coprocessor 0, which takes exceptions and maps memory, and coprocessor 2, such as the PlayStation's geometry engine.
+registers:
+  - {names: status cause epc, bits: 32}   # Coprocessor 0's registers 12 to 14. The rest read as 0.
+
+procedures:
+  requireKernel: if status[1] and not status[28] then trap privilege
+
 modes:
   coprocessor:
     syntax: $$n
@@ -43,6 +49,24 @@ operands:
   cr: coprocessor (32)
 
 instructions:
+  - syntax: mfc0 rt,cr
+    encoding: 010000 00000 rt cr 00000000000
+    effect: |
+      requireKernel()
+      rt := select(cr == 12, status, select(cr == 13, cause, select(cr == 14, epc, 0)))
+    resultDelay: 1
+
+  - syntax: mtc0 rt,cr
+    encoding: 010000 00100 rt cr 00000000000
+    effect: |
+      requireKernel()
+      if cr == 12: status := rt
+      if cr == 14: epc := rt
+
+  - syntax: rfe
+    encoding: 010000 1 0000000000000000000 010000
+    effect: requireKernel(); status[3:0] := status[5:2]
+
   - syntax: $op rt,cr
     encoding: 0100 $z $kind rt cr 00000000000
     effect: |
@@ -51,7 +75,6 @@ instructions:
     resultDelay: 1
     table: |
       op    z   kind
-      mfc0  00  00000
       mfc2  10  00000
       cfc2  10  00010
 
@@ -62,7 +85,6 @@ instructions:
       if undefined(1): trap privilege
     table: |
       op    z   kind
-      mtc0  00  00100
       mtc2  10  00100
       ctc2  10  00110
 
@@ -75,7 +97,6 @@ instructions:
       tlbwi  000010
       tlbwr  000110
       tlbp   001000
-      rfe    010000
 
   - syntax: $op cr,place
     encoding: $opcode place.base cr place.offset

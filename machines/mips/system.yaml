@@ -33,3 +33,13 @@ system:
     {exit: 4001, read: 4003, write: 4004, open: 4005, close: 4006, unlink: 4010, time: 4013, lseek: 4019,
      rename: 4038, times: 4043, brk: 4045, exit_group: 4246, simulator: 4999}
   constants: {ENOSYS: 89, O_APPEND: 0x8, O_CREAT: 0x100, O_TRUNC: 0x200, O_EXCL: 0x400}
+  # Devices share the first hardware line.
+  interrupt:
+    user: status := 2
+    supervisor: status := 0x401
+    allowed: status[0] and status[10]
+    effect: |
+      epc := pc; cause := 0x400
+      status[5:0] := status[3:0] ++ 0[1:0]
+      pc := handler
+      spend 2

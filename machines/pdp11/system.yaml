@@ -14,4 +14,4 @@ system:
   arguments: [r0, r1, r2]
   result: r0
   failure: C
-  calls: {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, brk: 17, lseek: 19, rename: 128}
+  calls: {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, brk: 17, lseek: 19, rename: 128, simulator: 255}

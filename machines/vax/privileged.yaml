@@ -1,25 +1,43 @@
 # What an operating system needs: processor registers, changes of mode and of process, and probes of memory.
+procedures:
+  requireKernel: if system[9:8] != 0 then trap privilege
+
 instructions:
+  - syntax: rei
+    encoding: 0x02
+    effect: |
+      requireKernel()
+      pop(pc)
+      let saved = mem32[sp]
+      sp := sp + 4; system := saved[31:16]; setPsw(saved)
+    cycles: 12
+
   - syntax: $op
     encoding: $opcode
     effect: trap privilege
     cycles: $cycles
     table: |
       op      opcode  cycles
-      rei     0x02    12
       ldpctx  0x06    40
       svpctx  0x07    35
 
+  # Of the processor's registers there is only number 18, the interrupt priority level.
   - syntax: mtpr src,number
     operands: {number: read}
     encoding: 0xda
-    effect: trap privilege
+    effect: |
+      requireKernel()
+      if number != 18: trap reservedOperand
+      system[4:0] := src[4:0]; N := src < 0; Z := src == 0; V := 0
     cycles: 6 + time(src) + time(number)
 
   - syntax: mfpr number,dst
     operands: {number: read}
     encoding: 0xdb
-    effect: trap privilege
+    effect: |
+      requireKernel()
+      if number != 18: trap reservedOperand
+      dst := zext(system[4:0]); N := 0; Z := system[4:0] == 0; V := 0
     cycles: 6 + time(number) + time(dst)
 
   - syntax: chm$mode code

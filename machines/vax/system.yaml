@@ -21,3 +21,13 @@ system:
     {exit: 1, read: 3, write: 4, open: 5, close: 6, unlink: 10, time: 13, brk: 17,
      lseek: 19, times: 43, rename: 128, simulator: 4999}
   constants: {ENOSYS: 78}
+  # Devices interrupt at level 20. One stack pointer serves every mode.
+  interrupt:
+    user: system := 0x3c0
+    supervisor: system := 0
+    allowed: system[4:0] <u 20
+    effect: |
+      push(system ++ psw); push(pc)
+      system := 20; setPsw(0[7:0])
+      pc := handler
+      spend 20
