@@ -24,6 +24,7 @@ SYSTEM_CALL(__sys_lseek, #19)
 SYSTEM_CALL(__sys_rename, #38)
 SYSTEM_CALL(__sys_times, #43)
 SYSTEM_CALL(__sys_brk, #45)
+ROUTINE(__sys_simulator) move.l #4999,%d0; jmp system_call
 
 	.section .text.system_call,"ax",@progbits
 	.balign 2

@@ -16,6 +16,7 @@ SYSTEM_CALL(__sys_lseek, 4019)
 SYSTEM_CALL(__sys_rename, 4038)
 SYSTEM_CALL(__sys_times, 4043)
 SYSTEM_CALL(__sys_brk, 4045)
+SYSTEM_CALL(__sys_simulator, 4999)
 
 /* Linux on MIPS has its own values for three of the flags. */
 #define MOVE_FLAG(from, shift, distance) andi $t0,$a1,from; shift $t0,$t0,distance; or $t1,$t1,$t0

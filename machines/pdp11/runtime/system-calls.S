@@ -17,6 +17,7 @@ SYSTEM_CALL(__sys_brk, 17, 0, 0)
 SYSTEM_CALL(__sys_lseek, 19, 4, 8)
 SYSTEM_CALL(__sys_times, 43, 0, 0)
 SYSTEM_CALL(__sys_rename, 128, 2, 0)
+SYSTEM_CALL(__sys_simulator, 255, 4, 6)
 
 /* Makes a long of the result, or of the negated error. mov leaves C alone. */
 	.section .text.finish,"ax",@progbits

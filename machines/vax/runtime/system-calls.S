@@ -18,6 +18,7 @@ SYSTEM_CALL(__sys_time, $13)
 SYSTEM_CALL(__sys_lseek, $19)
 SYSTEM_CALL(__sys_times, $43)
 SYSTEM_CALL(__sys_rename, $128)
+SYSTEM_CALL(__sys_simulator, $4999)
 
 /* A system without this call is a bare machine. There the heap may have all from _end to 8 MiB below the stack. */
 ROUTINE(__sys_brk)

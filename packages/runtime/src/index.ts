@@ -4,6 +4,8 @@
 export interface LibraryMember {
   readonly name: string;
   readonly path: string;
+  /** Where it needs some besides {@link libraryFlags}. */
+  readonly flags?: readonly string[];
 }
 
 /**
@@ -18,6 +20,12 @@ export const libraryFlags: readonly string[] = [
   "-fdata-sections",
 ];
 
+/** The kernel is made small. Each of its layers is one section, within which calls are short. */
+const folderFlags: Readonly<Record<string, readonly string[]>> = {
+  kernel: ["-Os", "-fno-function-sections"],
+  threads: ["-Os"],
+};
+
 const floatFolders = /(^|[/\\])(float|math)[/\\][^/\\]+$/;
 
 /** The library's members, by name. A machine's own file replaces the portable one of the same name. */
@@ -31,7 +39,12 @@ export function libraryMembers(
     const name = /([^/\\]+)\.(?:[csS]|mc)$/.exec(path)?.[1];
     if (name !== undefined) members.set(name, path);
   }
-  return Array.from(members, ([name, path]) => ({ name, path })).sort((a, b) => (a.name < b.name ? -1 : 1));
+  return Array.from(members, ([name, path]) => memberOf(name, path)).sort((a, b) => (a.name < b.name ? -1 : 1));
+}
+
+function memberOf(name: string, path: string): LibraryMember {
+  const flags = folderFlags[path.split(/[/\\]/).at(-2) ?? ""];
+  return { name, path, ...(flags && { flags }) };
 }
 
 /** A machine may take only some of the portable sources. It lists them, by their paths in `src`, in `portable.txt`. */

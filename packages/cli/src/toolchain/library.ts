@@ -18,24 +18,34 @@ export async function buildLibrary(
   host: Host,
   onFailure?: (path: string, error: unknown) => void,
 ): Promise<Uint8Array> {
-  const { session, members } = await openLibrary(target, host, await target.runtime());
+  const machineFiles = await target.runtime();
+  const { session, members } = await openLibrary(target, host, machineFiles);
+  const compilers = new Map<LibraryMember["flags"], Compiler>([[undefined, await compilerOf(session)]]);
+  const objects: { name: string; bytes: Uint8Array }[] = [];
+  for (const { name, path, flags } of members) {
+    const compile =
+      compilers.get(flags) ?? (await compilerOf((await openLibrary(target, host, machineFiles, flags)).session));
+    compilers.set(flags, compile);
+    try {
+      objects.push({ name: `${name}.o`, bytes: compile(builtInFolder + path) });
+    } catch (error) {
+      if (!onFailure) throw error;
+      onFailure(path, error);
+    }
+  }
+  return session.microcode?.libraryOf(objects) ?? writeArchive(objects);
+}
+
+type Compiler = (path: string) => Uint8Array;
+
+async function compilerOf(session: Session): Promise<Compiler> {
   const plan = await planFor(session, sourceState);
-  const compile = (path: string): Uint8Array => {
+  return (path) => {
     if (path.endsWith(".mc")) return objectOf(session, readAssembly(session, { path, language: "assembler" }));
     if (!path.endsWith(".c")) return objectOf(session, readAssembly(session, { path, language: "assembler-with-cpp" }));
     const [translation] = translate(session, plan, [openTranslation(session, { path, language: "c" })]);
     return compiledObjectOf(session, path, translation);
   };
-  const objects = members.flatMap(({ name, path }) => {
-    try {
-      return { name: `${name}.o`, bytes: compile(builtInFolder + path) };
-    } catch (error) {
-      if (!onFailure) throw error;
-      onFailure(path, error);
-      return [];
-    }
-  });
-  return session.microcode?.libraryOf(objects) ?? writeArchive(objects);
 }
 
 /** Gives the unoptimised IR of the portable member that defines a name, for the interpreter. */
@@ -70,8 +80,9 @@ async function openLibrary(
   target: ChosenTarget,
   host: Host,
   machineFiles: Readonly<Record<string, string>>,
+  flags: readonly string[] = [],
 ): Promise<{ session: Session; members: LibraryMember[] }> {
-  const session = new Session(parseArguments("cc", [...libraryFlags, "-"], host), target, host);
+  const session = new Session(parseArguments("cc", [...libraryFlags, ...flags, "-"], host), target, host);
   await session.loadTools();
   const sources = await loadLibrarySources();
   session.addBuiltInFiles({ ...(await loadHeaders()), ...sources });
