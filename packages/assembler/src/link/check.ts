@@ -3,7 +3,6 @@ import { type Diagnostics, fail } from "@passloom/ir";
 import { type Description, sectionFlags, sectionTypes } from "@passloom/machine";
 import { largestContents } from "../object/units.ts";
 import type { Gathered } from "./layout.ts";
-import { hex } from "./script/place.ts";
 
 export function checkLayout(outputs: readonly Gathered[], machine: Description, diagnostics: Diagnostics): void {
   const sizeOf = ({ address, end }: Gathered): number => end - address;
@@ -13,14 +12,17 @@ export function checkLayout(outputs: readonly Gathered[], machine: Description, 
     const end = Math.max(output.end, isStored(output) ? output.loadAddress + sizeOf(output) : 0);
     stored += isStored(output) ? sizeOf(output) : 0;
     if (end > 2 ** machine.layout.pointer.bits || stored > largestContents) {
-      fail(`the program is too large for ${machine.name}: it would end at ${hex(end)}, in section ${output.name}`);
+      fail(
+        `the program is too large for ${machine.name}: it would end at ${showAddress(end)}, in section ${output.name}`,
+      );
     }
   }
 
   const inMemory = outputs.filter((it) => it.flags & sectionFlags.alloc && sizeOf(it) > 0);
   function clash(sections: readonly Gathered[], key: "address" | "loadAddress"): string | null {
     const sorted = sections.toSorted((one, other) => one[key] - other[key]);
-    const show = (it: Gathered): string => `${it.name} (${hex(it[key])} to ${hex(it[key] + sizeOf(it) - 1)})`;
+    const show = (it: Gathered): string =>
+      `${it.name} (${showAddress(it[key])} to ${showAddress(it[key] + sizeOf(it) - 1)})`;
     for (const [index, later] of sorted.slice(1).entries()) {
       const earlier = sorted[index];
       // Overlays share an address, and are loaded apart.
@@ -33,4 +35,8 @@ export function checkLayout(outputs: readonly Gathered[], machine: Description, 
   const [running, loading] = [clash(inMemory, "address"), clash(inMemory.filter(isStored), "loadAddress")];
   if (running) diagnostics.error(`section ${running}`, null);
   else if (loading) diagnostics.error(`where they are loaded, section ${loading}`, null);
+}
+
+export function showAddress(address: number): string {
+  return `0x${address.toString(16)}`;
 }

@@ -1,12 +1,13 @@
 /** One round of obeying a script: moves the location counter through its commands, and gives out addresses. */
-import type { Position } from "@passloom/ir";
 import { type Description, sectionFlags, sectionTypes } from "@passloom/machine";
 import { integerUnits } from "../../assemble/numbers.ts";
 import { alignUp } from "../../object/units.ts";
+import { showAddress } from "../check.ts";
 import { type Gathered, placeInput } from "../layout.ts";
 import type { Distribution } from "./distribute.ts";
 import { absoluteOf, located } from "./evaluate.ts";
 import type { Names, Region } from "./names.ts";
+import { occupy, suits } from "./regions.ts";
 import type { Assertion, Assignment, Command, Expression, OutputDescription } from "./tree.ts";
 
 export interface Setting {
@@ -62,7 +63,7 @@ export class Round {
     }
     const target = this.wrapped(absoluteOf(value));
     if (!section || target >= dot) this.dot = target;
-    else names.complain(`'.' cannot move backwards, from ${hex(dot)} to ${hex(target)}`, position);
+    else names.complain(`'.' cannot move backwards, from ${showAddress(dot)} to ${showAddress(target)}`, position);
   }
 
   private placeOutput(description: OutputDescription): void {
@@ -96,9 +97,9 @@ export class Round {
       return;
     }
     this.placed.push({ output, region, loadRegion });
-    if (region) this.occupy(region, name, output.address, size, position);
+    if (region) occupy(this.names, region, name, output.address, size, position);
     if (loadRegion && loadRegion !== region && output.type !== sectionTypes.nobits) {
-      this.occupy(loadRegion, name, output.loadAddress, size, position);
+      occupy(this.names, loadRegion, name, output.loadAddress, size, position);
     }
   }
 
@@ -139,20 +140,6 @@ export class Round {
     return [...this.names.regions.values()].find((it) => suits(it, output)) ?? this.placed.at(-1)?.region;
   }
 
-  private occupy(region: Region, section: string, address: number, size: number, position: Position): void {
-    const { description, origin, length } = region;
-    const excess = address + size - (origin + length);
-    const wasFull = region.next > origin + length;
-    region.next = address + size;
-    if (wasFull) return;
-    const subject = `region '${description.name}'`;
-    const hint = `the region has ${length} bytes from ${hex(origin)}`;
-    if (address < origin || address > origin + length) {
-      this.names.complain(`section ${section}, at ${hex(address)}, lies outside ${subject}`, position, hint);
-    } else if (excess > 0)
-      this.names.complain(`section ${section} overflows ${subject} by ${excess} bytes`, position, hint);
-  }
-
   /** A hexadecimal number stands for its own digits, and anything else for four bytes. */
   private pattern(expression: Expression): number[] {
     const written = expression.kind === "number" ? /^0x([\da-f]+)$/i.exec(expression.text)?.[1] : undefined;
@@ -182,16 +169,4 @@ export class Round {
 /** A section is loaded as far from its address as the one before it, unless it lies below that one. */
 function displacementOf(previous: Gathered, output: Gathered): number {
   return output.address < previous.address ? 0 : previous.loadAddress - previous.address;
-}
-
-function suits({ description }: Region, { flags, type }: Gathered): boolean {
-  const [wanted, unwanted = ""] = description.attributes.split("!");
-  const letters = `a${flags & sectionFlags.write ? "w" : "r"}${flags & sectionFlags.execute ? "x" : ""}`;
-  const has = (some: string): boolean =>
-    [...(type === sectionTypes.nobits ? letters : `${letters}il`)].some((it) => some.includes(it));
-  return has(wanted) && !has(unwanted);
-}
-
-export function hex(address: number): string {
-  return `0x${address.toString(16)}`;
 }
