@@ -1,34 +1,34 @@
 import {
   type Block,
   type Destinations,
+  flowOrder,
   type IrFunction,
   removeUnreachableBlocks,
-  reversePostorder,
   uses,
   type Value,
 } from "@passloom/ir";
 
 /** Sends each edge past a block that only jumps on. Its phis, if it has any, dissolve into those of its target. */
 export function bypassEmptyBlocks(fn: IrFunction): boolean {
-  const order = reversePostorder(fn.blocks);
-  const headers = cycleEntries(order);
+  const order = fn.analysis(flowOrder<Block>);
+  const headers = fn.analysis(cycleEntries);
   const empty = new Set(order.filter((block) => isEmpty(fn, block, headers)));
   if (empty.size === 0) return false;
   let changed = false;
-  for (const block of order.reverse()) {
+  for (const block of order.toReversed()) {
     if (block.successors.some((next) => empty.has(next)) && bypassFrom(block, empty)) changed = true;
   }
   removeUnreachableBlocks(fn);
   return changed;
 }
 
-/** The targets of the edges that go backwards in `order`. */
-export function cycleEntries(order: readonly Block[]): Set<Block> {
-  const seen = new Set<Block>();
+/** The targets of the edges that go backwards in reverse postorder. */
+export function cycleEntries(fn: IrFunction): Set<Block> {
+  const seen = new Uint8Array(fn.blockCount);
   const entries = new Set<Block>();
-  for (const block of order) {
-    seen.add(block);
-    for (const next of block.successors) if (seen.has(next)) entries.add(next);
+  for (const block of fn.analysis(flowOrder<Block>)) {
+    seen[block.id] = 1;
+    for (const next of block.successors) if (seen[next.id]) entries.add(next);
   }
   return entries;
 }
@@ -36,8 +36,8 @@ export function cycleEntries(order: readonly Block[]): Set<Block> {
 /** Phis beside a loop's header stay, since they keep nested loops apart and give a loop one latch. */
 function isEmpty(fn: IrFunction, block: Block, headers: Set<Block>): boolean {
   if (block.terminator.op !== "jump" || headers.has(block)) return false;
+  if (block.instructions.length > 1 && block.instructions.at(-2)?.op !== "phi") return false;
   const phis = block.phis();
-  if (phis.length < block.instructions.length - 1) return false;
   const [target] = block.successors;
   const feedsTarget = (phi: Value): boolean =>
     fn

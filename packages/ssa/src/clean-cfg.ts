@@ -1,12 +1,12 @@
 import {
   type Block,
   definePass,
+  flowOrder,
   type IrFunction,
   irForm,
   keepOnlyEdge,
   Replacements,
   removeUnreachableBlocks,
-  reversePostorder,
   takenTarget,
 } from "@passloom/ir";
 import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
@@ -21,10 +21,11 @@ export const cleanCfg = definePass({
   name: "clean-cfg",
   summary: "Folds decided branches, merges and bypasses blocks, and threads jumps",
   requires: irForm,
+  settles: true,
   run(fn, context) {
     const steps = [
       foldBranches,
-      removeUnreachableBlocks,
+      removeUnreached,
       removeTrivialPhis,
       mergeBlocks,
       threadJumps,
@@ -55,10 +56,14 @@ function foldBranches(fn: IrFunction): boolean {
   return changed;
 }
 
+function removeUnreached(fn: IrFunction): boolean {
+  return fn.analysis(flowOrder<Block>).length < fn.blocks.length && removeUnreachableBlocks(fn);
+}
+
 /** A phi is trivial if it merges only one value besides itself. */
 function removeTrivialPhis(fn: IrFunction): boolean {
   const replacements = new Replacements(fn);
-  let phis = reversePostorder(fn.blocks).flatMap((block) => block.phis());
+  let phis = fn.analysis(flowOrder<Block>).flatMap((block) => block.phis());
   for (let count = Infinity; phis.length < count; ) {
     count = phis.length;
     phis = phis.filter((phi) => {
@@ -75,7 +80,7 @@ function removeTrivialPhis(fn: IrFunction): boolean {
 /** Appends to each block the successor that only it jumps to. */
 function mergeBlocks(fn: IrFunction): boolean {
   const merged = new Set<Block>();
-  for (const block of reversePostorder(fn.blocks)) {
+  for (const block of fn.analysis(flowOrder<Block>)) {
     while (!merged.has(block) && block.terminator.op === "jump") {
       const [next] = block.successors;
       if (next.predecessors.length > 1 || next.instructions[0].op === "phi") break;
@@ -85,6 +90,6 @@ function mergeBlocks(fn: IrFunction): boolean {
       merged.add(next);
     }
   }
-  fn.blocks = fn.blocks.filter((block) => !merged.has(block));
+  if (merged.size > 0) fn.blocks = fn.blocks.filter((block) => !merged.has(block));
   return merged.size > 0;
 }

@@ -23,6 +23,7 @@ export const dce = definePass({
   summary: "Removes unused instructions, unread stores and unused slots",
   requires: irForm,
   preserves: [dominators, loops],
+  settles: true,
   run(fn) {
     const { live, slots } = markLive(fn);
     const slotCount = fn.slots.length;

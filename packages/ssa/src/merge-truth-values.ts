@@ -7,6 +7,7 @@ export function mergeTruthValues(fn: IrFunction, { state }: FunctionContext): bo
   for (const block of fn.blocks) {
     const { op, args, targets, position } = block.terminator;
     if (op !== "branch" || targets[0] === targets[1]) continue;
+    if (!isEmptyArm(targets[0]) && !isEmptyArm(targets[1])) continue;
     const [ifTrue, ifFalse] = targets.map((target) =>
       isEmptyArm(target) ? { from: target, join: target.successors[0] } : { from: block, join: target },
     );

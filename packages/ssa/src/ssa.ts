@@ -11,6 +11,7 @@ export const ssa = definePass({
   summary: "Turns variables, and the fields of slots that never escape, into values and phis",
   requires: irForm,
   ensures: { ssa: true, phis: true },
+  settles: true,
   run(fn, context) {
     const split = !context.state.expanded && splitCopies(fn, context.target.layout);
     promoteSlots(fn, context);

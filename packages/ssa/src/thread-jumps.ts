@@ -6,12 +6,12 @@ import {
   dominators,
   evidentBits,
   type FunctionContext,
+  flowOrder,
   foldLeaves,
   type IrFunction,
   isComparison,
   type Opcode,
   operations,
-  reversePostorder,
   type Type,
   takenTarget,
   type Value,
@@ -30,8 +30,8 @@ const longestChain = 4;
  */
 export function threadJumps(fn: IrFunction, { target, state, goal, remarks }: FunctionContext): boolean {
   if (!state.phis) return false;
-  const order = reversePostorder(fn.blocks);
-  const headers = cycleEntries(order);
+  const order = fn.analysis(flowOrder<Block>);
+  const headers = fn.analysis(cycleEntries);
   const frozen = state.expanded ? fn.analysis(wideningProducts) : new Set<Value>();
   const isCopyable = (value: Value): boolean =>
     (operations[value.op].behaviour !== "effect" || value.op === "store") && !frozen.has(value);
@@ -48,7 +48,8 @@ export function threadJumps(fn: IrFunction, { target, state, goal, remarks }: Fu
   const plans: { from: Block; block: Block; taken?: Block }[] = [];
   for (const from of tree.preorder) {
     facts.enter(from);
-    for (const block of from.successors.filter((next) => forks.has(next))) {
+    for (const block of from.successors) {
+      if (!forks.has(block)) continue;
       const selector = facts.alongEdge(block, () => selectorFrom(fn, target.layout, facts, from, block));
       const taken = takenTarget(block.terminator, selector);
       if (taken) plans.push({ from, block, taken });
@@ -56,6 +57,7 @@ export function threadJumps(fn: IrFunction, { target, state, goal, remarks }: Fu
         plans.push({ from, block });
     }
   }
+  if (plans.length === 0) return false;
   const heights = chainHeights(fn, order, new Set(plans.map(({ block }) => block)));
   const duplicator = new Duplicator(fn);
   for (const { from, block, taken } of plans.filter((plan) => heights[plan.block.id] <= longestChain)) {

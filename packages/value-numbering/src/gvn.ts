@@ -12,6 +12,7 @@ export const gvn = definePass({
   requires: ssaForm,
   ensures: { phis: true },
   preserves: [dominators, loops],
+  settles: true,
   run: (fn, context) => new Numbering(fn, context, "function").run(),
 });
 

@@ -13,7 +13,10 @@ interface Fact {
   readonly other: Value;
 }
 
-type Range = [low: number, high: number];
+interface Range {
+  readonly low: number;
+  readonly high: number;
+}
 
 /** For each comparison, a bit for each way that two numbers can stand: equal, or less or greater in each signedness. */
 const outcomes: Readonly<Record<Comparison, number>> = {
@@ -76,7 +79,8 @@ export class BranchFacts {
 
   /** The constant that a test has shown the value to be. */
   constantOf(value: Value): Value | undefined {
-    return this.factsAbout(value).find(({ op, other }) => op === "eq" && other.op === "const")?.other;
+    for (const { op, other } of this.factsAbout(value)) if (op === "eq" && other.op === "const") return other;
+    return undefined;
   }
 
   decide(op: Comparison, left: Value, right: Value): boolean | null {
@@ -93,11 +97,13 @@ export class BranchFacts {
 
   private learn(value: Value, op: Comparison, other: Value): void {
     if (!value.block) return;
-    this.byValue.set(value, [...this.factsAbout(value).slice(1 - mostFacts), { block: this.block, op, other }]);
+    const facts = this.factsAbout(value).slice(1 - mostFacts);
+    facts.push({ block: this.block, op, other });
+    this.byValue.set(value, facts);
   }
 
   private factsAbout(value: Value): Fact[] {
-    const facts = this.byValue.get(value) ?? noFacts;
+    const facts = (value.block && this.byValue.get(value)) ?? noFacts;
     while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
     return facts;
   }
@@ -106,26 +112,27 @@ export class BranchFacts {
     const { zeros, ones, signBits } = this.known.of(value);
     const read = (bits: number): number => (isUnsigned ? Number(unsigned(value.type, bits)) : bits);
     const limit = 2 ** (value.type.bits - signBits);
-    let [low, high] = isUnsigned || (zeros | ones) < 0 ? [read(ones), read(~zeros)] : [-limit, limit - 1];
-    const [inner, addend] = value.args;
-    if (value.op === "add" && value.noOverflow && addend.op === "const" && inner.op !== "add" && !isUnsigned) {
-      const [least, greatest] = this.range(inner, false).map((end) => end + Number(addend.constant));
-      [low, high] = [Math.max(low, least), Math.min(high, greatest)];
+    const isOfOneSign = isUnsigned || (zeros | ones) < 0;
+    let [low, high] = [isOfOneSign ? read(ones) : 0 - limit, isOfOneSign ? read(~zeros) : limit - 1];
+    const { args } = value;
+    if (value.op === "add" && value.noOverflow && args[1].op === "const" && args[0].op !== "add" && !isUnsigned) {
+      const [inner, addend] = [this.range(args[0], false), Number(args[1].constant)];
+      [low, high] = [Math.max(low, inner.low + addend), Math.min(high, inner.high + addend)];
     }
     for (const { op, other } of this.factsAbout(value)) {
       if (other.op !== "const") continue;
       const bound = read(Number(other.constant));
       const strict = outcomes[op] & outcomes.eq ? 0 : 1;
-      const [less, greater] = isUnsigned ? [outcomes.ltu, outcomes.gtu] : [outcomes.lt, outcomes.gt];
+      const [less, greater] = [isUnsigned ? outcomes.ltu : outcomes.lt, isUnsigned ? outcomes.gtu : outcomes.gt];
       if (!(outcomes[op] & less) || (strict && low === bound)) low = Math.max(low, bound + strict);
       if (!(outcomes[op] & greater) || (strict && high === bound)) high = Math.min(high, bound - strict);
     }
-    return [low, high];
+    return { low, high };
   }
 }
 
 /** The outcomes that two ranges leave open. */
-function order([low, high]: Range, [otherLow, otherHigh]: Range, less: number, greater: number): number {
-  const overlap = low <= otherHigh && otherLow <= high;
-  return (overlap ? outcomes.eq : 0) | (low < otherHigh ? less : 0) | (high > otherLow ? greater : 0);
+function order(one: Range, other: Range, less: number, greater: number): number {
+  const overlap = one.low <= other.high && other.low <= one.high;
+  return (overlap ? outcomes.eq : 0) | (one.low < other.high ? less : 0) | (one.high > other.low ? greater : 0);
 }

@@ -6,8 +6,12 @@ export class AnalysisCache {
 
   /** Computes the analysis on first demand. */
   analysis<Result>(compute: Analysis<this, Result>): Result {
-    if (!this.results.has(compute)) this.results.set(compute, compute(this));
-    return this.results.get(compute) as Result;
+    let result = this.results.get(compute);
+    if (result === undefined) {
+      result = compute(this);
+      this.results.set(compute, result);
+    }
+    return result as Result;
   }
 
   /** The runner calls this after a pass that changed something; a pass calls it to look again after its own edits. */

@@ -9,7 +9,6 @@ export class Dominators<Node extends FlowNode<Node>> {
   /** Every block after its dominators, and after its predecessors except along an edge that closes a cycle. */
   readonly preorder: readonly Node[];
   private readonly parents: (Node | null)[];
-  private readonly childLists: Node[][];
   /** A subtree is the range of `preorder` from `first` up to `end`. */
   private readonly first: Int32Array;
   private readonly end: Int32Array;
@@ -18,7 +17,6 @@ export class Dominators<Node extends FlowNode<Node>> {
 
   constructor(graph: FlowGraph<Node>) {
     this.parents = immediateDominators(graph);
-    this.childLists = Array.from(this.parents, () => []);
     this.first = new Int32Array(graph.blockCount).fill(-1);
     this.end = new Int32Array(graph.blockCount);
     this.depths = new Int32Array(graph.blockCount);
@@ -32,7 +30,6 @@ export class Dominators<Node extends FlowNode<Node>> {
       const parent = this.idom(block);
       const place = parent ? this.end[parent.id] : 0;
       if (parent) {
-        this.childLists[parent.id].push(block);
         this.end[parent.id] += sizes[block.id];
         this.depths[block.id] = this.depths[parent.id] + 1;
       }
@@ -50,7 +47,10 @@ export class Dominators<Node extends FlowNode<Node>> {
 
   /** In reverse postorder. */
   children(block: Node): readonly Node[] {
-    return this.childLists[block.id];
+    const children: Node[] = [];
+    for (let place = this.indexOf(block) + 1; place < this.endOf(block); place = this.endOf(this.preorder[place]))
+      children.push(this.preorder[place]);
+    return children;
   }
 
   depth(block: Node): number {
@@ -88,7 +88,7 @@ export class Dominators<Node extends FlowNode<Node>> {
   }
 
   private findFrontiers(): Node[][] {
-    const frontiers = Array.from(this.parents, (): Node[] => []);
+    const frontiers = this.parents.map((): Node[] => []);
     for (const join of this.preorder) {
       const limit = this.idom(join);
       for (const predecessor of join.predecessors) {
@@ -106,12 +106,12 @@ export class Dominators<Node extends FlowNode<Node>> {
 function immediateDominators<Node extends FlowNode<Node>>(graph: FlowGraph<Node>): (Node | null)[] {
   const { order, numbers, parent } = searchDepthFirst(graph);
   const count = order.length;
-  const semi = Int32Array.from(order.keys());
+  const semi = order.map((_, number) => number);
   const label = semi.slice();
-  const ancestor = new Int32Array(count).fill(-1);
+  const ancestor = order.map(() => -1);
   const bucketHead = ancestor.slice();
   const bucketNext = ancestor.slice();
-  const idom = new Int32Array(count);
+  const idom = ancestor.slice();
   const path: number[] = [];
 
   /** The block with the least semidominator on the linked path above `start`, which this compresses. */

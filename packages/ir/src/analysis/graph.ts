@@ -12,6 +12,11 @@ export interface FlowGraph<Node> {
   readonly blockCount: number;
 }
 
+/** {@link reversePostorder} as an analysis. */
+export function flowOrder<Node extends FlowNode<Node>>({ blocks }: FlowGraph<Node>): readonly Node[] {
+  return reversePostorder(blocks);
+}
+
 /** The blocks that the first one reaches. Where there is a choice, a block's first successor follows it. */
 export function reversePostorder<Node extends FlowNode<Node>>(blocks: readonly Node[]): Node[] {
   const order: Node[] = [];

@@ -13,5 +13,6 @@ export * from "./liveness.ts";
 export { type Loop, type LoopForest, loops } from "./loops.ts";
 export { goalFor, runsOf } from "./measured.ts";
 export * from "./origins.ts";
+export * from "./trie.ts";
 export { blockOfUse, Uses, uses } from "./uses.ts";
 export * from "./widening.ts";

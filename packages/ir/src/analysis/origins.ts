@@ -115,7 +115,9 @@ export class Origins {
 
 /** The symbol behind any aliases. */
 function definingSymbol(symbol: GlobalSymbol): GlobalSymbol {
+  if (!symbol.aliasOf) return symbol;
   const seen = [symbol];
-  for (let next = symbol.aliasOf; next && !seen.includes(next); next = next.aliasOf) seen.push(next);
+  for (let next: GlobalSymbol | null = symbol.aliasOf; next && !seen.includes(next); next = next.aliasOf)
+    seen.push(next);
   return seen[seen.length - 1];
 }

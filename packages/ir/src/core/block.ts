@@ -16,7 +16,7 @@ export class Block {
 
   phis(): Value[] {
     let count = 0;
-    while (this.instructions[count]?.op === "phi") count++;
+    while (count < this.instructions.length && this.instructions[count].op === "phi") count++;
     return this.instructions.slice(0, count);
   }
 

@@ -7,19 +7,19 @@ import type { Value } from "./value.ts";
 
 /** Values have no use lists: a pass collects its replacements here, and applies them in one sweep. */
 export class Replacements {
-  private readonly byId: (Value | undefined)[];
+  private byId: (Value | undefined)[] = [];
   private isEmpty = true;
 
-  constructor(private readonly fn: IrFunction) {
-    this.byId = new Array(fn.valueCount);
-  }
+  constructor(private readonly fn: IrFunction) {}
 
   set(old: Value, replacement: Value): void {
+    if (this.isEmpty) this.byId = new Array(this.fn.valueCount);
     this.byId[old.id] = replacement;
     this.isEmpty = false;
   }
 
   resolve(value: Value): Value {
+    if (this.isEmpty) return value;
     let current = value;
     for (let next = this.byId[current.id]; next; next = this.byId[current.id]) current = next;
     if (current !== value) this.byId[value.id] = current;
@@ -27,6 +27,7 @@ export class Replacements {
   }
 
   resolveArguments({ args }: Value): void {
+    if (this.isEmpty) return;
     for (let index = 0; index < args.length; index++) args[index] = this.resolve(args[index]);
   }
 

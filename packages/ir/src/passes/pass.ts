@@ -74,6 +74,8 @@ export interface Contract<Options = unknown> {
 }
 
 export interface FunctionPass<Options = unknown, Subject = IrFunction> extends Contract<Options> {
+  /** It does nothing but change the function, so once it finds nothing to do, it need not run until another pass does. */
+  readonly settles?: boolean;
   /** Changes the function in place, and returns whether it did. */
   run(fn: Subject, context: FunctionContext<Options>): boolean;
 }

@@ -5,6 +5,7 @@ import {
   isLegal,
   type Opcode,
   operations,
+  Trie,
   type Type,
   unsigned,
   Value,
@@ -12,16 +13,35 @@ import {
 import { bindingOf, commutations, numberOf, parseRule, type Rule, type Term, typeOfTerm } from "@passloom/ir/algebra";
 import { costPredicates, predicates, type Surroundings } from "./guards.ts";
 
-export type RuleIndex = ReadonlyMap<string, readonly Rule[]>;
+/** Finds the rules that might match an instruction, in their order. A rule is parsed when its operation is first met. */
+export class RuleIndex {
+  private readonly found = new Trie<readonly Rule[]>();
 
-/** Groups rules by their outermost operation, keeping their order. */
-export function indexRules(texts: readonly string[]): RuleIndex {
-  const index = new Map<string, Rule[]>();
-  for (const rule of texts.map(parseRule)) {
-    const variants = commutations(rule.pattern).map((pattern) => ({ ...rule, pattern }));
-    index.set(rule.pattern.name, [...(index.get(rule.pattern.name) ?? []), ...variants]);
+  constructor(private readonly texts: readonly string[]) {}
+
+  rulesFor({ op, args }: Value): readonly Rule[] {
+    const ofOperation = this.found.at(op);
+    ofOperation.item ??= this.parse(op);
+    const ofArguments = ofOperation.at(args[0].op).at(args[args.length - 1].op);
+    ofArguments.item ??= ofOperation.item.filter(({ pattern }) =>
+      pattern.args.every((term, index) => mayMatch(term, args[index].op)),
+    );
+    return ofArguments.item;
   }
-  return index;
+
+  private parse(op: Opcode): Rule[] {
+    const opening = new RegExp(`^[^(]*\\(${op}\\b`);
+    const rules = this.texts.filter((text) => opening.test(text)).map(parseRule);
+    return rules.flatMap((rule) => commutations(rule.pattern).map((pattern) => ({ ...rule, pattern })));
+  }
+}
+
+function mayMatch({ kind, name }: Term, op: Opcode): boolean {
+  return kind === "value" || op === (kind === "operation" ? name : "const");
+}
+
+export function indexRules(texts: readonly string[]): RuleIndex {
+  return new RuleIndex(texts);
 }
 
 /** The id of a draft: an instruction that a rule proposes, and that is no part of the function yet. */
@@ -45,7 +65,7 @@ export class Simplifier {
 
   /** What the first rule that applies makes of the instruction: an existing value, or a tree of drafts. */
   simplify(instruction: Value): Value | null {
-    for (const { pattern, guards, result } of this.rules.get(instruction.op) ?? []) {
+    for (const { pattern, guards, result } of this.rules.rulesFor(instruction)) {
       this.boundLetters = 0;
       if (!this.match(pattern, instruction)) continue;
       this.bound[whole] = instruction;

@@ -52,6 +52,10 @@ export class AvailableMemory {
   enter(block: Block): void {
     const loop = this.forest.loopOf(block);
     const isHeader = loop?.header === block;
+    if (block.predecessors.length === 1 && !isHeader) {
+      this.cells = this.atEnd[block.predecessors[0].id] ?? [];
+      return;
+    }
     const entries = isHeader ? block.predecessors.filter((from) => !loop.contains(from)) : block.predecessors;
     const [first = [], ...others] = entries.map(({ id }) => this.atEnd[id] ?? []);
     this.cells = others.length === 0 ? first : first.flatMap((cell) => join(block, cell, others, !isHeader) ?? []);
@@ -86,7 +90,9 @@ export class AvailableMemory {
 
   /** With no value, the location holds zeros. */
   remember(location: Location, value: Value | null): void {
-    this.cells = [...this.cells.slice(1 - mostCells), { location, type: value?.type ?? null, value, merge: null }];
+    const cells = this.cells.slice(1 - mostCells);
+    cells.push({ location, type: value?.type ?? null, value, merge: null });
+    this.cells = cells;
   }
 
   overwrite(written: Location): void {
