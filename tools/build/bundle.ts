@@ -1,32 +1,33 @@
 /** Bundles the command as one script, whose bytecode V8 can keep, with thin ES modules in front of it. */
 import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
-import { readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { readdirSync, readFileSync, rmSync } from "node:fs";
+import { basename, dirname, join, parse } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { modules } from "../../packages/cli/src/node/entries.ts";
-import { root, writeGenerated } from "./files.ts";
+import { jsonIn, root, writeGenerated } from "./files.ts";
+import { quicken } from "./quicken.ts";
 
 export async function bundle(outdir: string): Promise<void> {
-  const script = await bundled("entries.ts", {
-    // Code that V8 takes from its cache cannot call import(), so what needs to is a file of its own.
+  const apart = new Map<string, string>();
+  const code = await bundled(entry("entries.ts"), {
     supported: { "dynamic-import": false },
-    plugins: [leaveOut(/\/import-module\.ts$/, "./import-module.cjs")],
-    banner: { js: `(function (require, __filename) { "use strict"; const module = {}; ${defineUrl}` },
-    footer: { js: "return module.exports; })" },
+    plugins: [keepApart(apart)],
     define: { "import.meta.url": "moduleUrl" },
   });
+  const prelude = `"use strict"; const module = {}; ${defineUrl}`;
+  const script = `(function (require, __filename) { ${prelude}\n${await quicken(code)}\nreturn module.exports; })`;
   const digest = createHash("sha256").update(script).digest("hex").slice(0, 16);
   const files: Record<string, string> = {
     "passloom.cjs": script,
-    "start.cjs": await bundled("start.ts", { define: { bundleDigest: JSON.stringify(digest) } }),
-    "import-module.cjs": await bundled("import-module.ts", {
-      banner: { js: `"use strict"; ${defineUrl}` },
-      define: { "import.meta.url": "moduleUrl" },
-    }),
-    "module-hooks.js": await bundled("module-hooks.ts", { format: "esm" }),
+    "start.cjs": await bundled(entry("start.ts"), { define: { bundleDigest: JSON.stringify(digest) } }),
+    "module-hooks.js": await bundled(entry("module-hooks.ts"), { format: "esm" }),
     "main.js": `${importStart}await start.main(process.argv.slice(2));\n`,
   };
+  for (const [name, path] of apart) {
+    const options = { banner: { js: `"use strict"; ${defineUrl}` }, define: { "import.meta.url": "moduleUrl" } };
+    files[name] = name.endsWith(".json") ? jsonIn(readFileSync(path, "utf8")) : await bundled(path, options);
+  }
   for (const [name, load] of Object.entries(modules)) {
     const names = Object.keys(await load()).join(", ");
     files[`${name}.js`] = `${importStart}export const { ${names} } = await start.entries.modules.${name}();\n`;
@@ -40,10 +41,14 @@ export async function bundle(outdir: string): Promise<void> {
 const defineUrl = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';
 const importStart = 'import start from "./start.cjs";\n';
 
-async function bundled(entry: string, options: BuildOptions): Promise<string> {
+function entry(name: string): string {
+  return `packages/cli/src/node/${name}`;
+}
+
+async function bundled(path: string, options: BuildOptions): Promise<string> {
   const { outputFiles } = await build({
     absWorkingDir: root,
-    entryPoints: [`packages/cli/src/node/${entry}`],
+    entryPoints: [path],
     bundle: true,
     format: "cjs",
     platform: "node",
@@ -60,8 +65,22 @@ async function bundled(entry: string, options: BuildOptions): Promise<string> {
   return outputFiles[0].text.replace(/[^\0-\x7f]/g, (it) => `\\u${it.charCodeAt(0).toString(16).padStart(4, "0")}`);
 }
 
-function leaveOut(filter: RegExp, path: string): Plugin {
-  return { name: "leave-out", setup: ({ onResolve }) => onResolve({ filter }, () => ({ path, external: true })) };
+/**
+ * Leaves out of the script, and lists by their new names, what few runs need: libraries, and the data that is loaded on
+ * demand. Code that V8 takes from its cache cannot call import(), so what loads users' passes is left out too.
+ */
+function keepApart(apart: Map<string, string>): Plugin {
+  const setup: Plugin["setup"] = ({ onResolve, resolve }) =>
+    onResolve({ filter: /^(ajv|commander|yaml)$|^\.\/[\w-]+\.js$|\/import-module\.ts$/ }, async (request) => {
+      const { path, kind, resolveDir, pluginData } = request;
+      if (pluginData || (path.startsWith(".") && kind !== "dynamic-import")) return null;
+      const name = path.endsWith(".js")
+        ? `${basename(dirname(resolveDir))}-${parse(path).name}.json`
+        : `${parse(path).name}.cjs`;
+      apart.set(name, (await resolve(path, { kind, resolveDir, pluginData: true })).path);
+      return { path: `./${name}`, external: true };
+    });
+  return { name: "keep-apart", setup };
 }
 
 /** V8 takes bytecode only under the flags that made it, so this needs a plain Node. */

@@ -26,6 +26,11 @@ export function moduleOf(value: unknown): string {
   return `export default ${JSON.stringify(value)};\n`;
 }
 
+/** The inverse of `moduleOf`. */
+export function jsonIn(module: string): string {
+  return module.slice("export default ".length, module.lastIndexOf(";"));
+}
+
 /** The source of a function that loads such a module on demand. */
 export function loaderOf(file: string): string {
   return `async () => (await import(${JSON.stringify(`./${file}`)})).default`;

@@ -48,7 +48,7 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
 
 async function buildCompiler(dist: string): Promise<string> {
   for (const name of readdirSync(join(root, "packages"))) {
-    if (name.startsWith("targets-")) generateTables(name.slice("targets-".length));
+    if (name.startsWith("targets-")) await generateTables(name.slice("targets-".length));
   }
   const buildId = await embed();
   await writeSchemas();

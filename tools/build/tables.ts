@@ -1,11 +1,15 @@
 /** Generates a `targets-*` package's tables from its folder of machines/, for every choice of variants. */
+import { createRequire } from "node:module";
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
 import { unpackDescription } from "@passloom/machine";
-import { variantsOf } from "@passloom/machine/describe";
-import { machineFiles, packedMachine } from "../machines.ts";
+import { build } from "esbuild";
+import type * as Machines from "../machines.ts";
 import { loaderOf, moduleOf, readFolder, root, writeGenerated } from "./files.ts";
 
-export function generateTables(machine: string): void {
+export async function generateTables(machine: string): Promise<void> {
+  generator ??= bundledGenerator();
+  const { machineFiles, packedMachine, variantsOf } = await generator;
   const write = (file: string, text: string): void =>
     writeGenerated(join(root, `packages/targets-${machine}/generated`, file), text);
   let title = "";
@@ -32,6 +36,25 @@ export function generateTables(machine: string): void {
     `runtime: ${loaderOf("runtime.js")}`,
   ];
   write("tables.js", `export const tables = {\n  ${fields.join(",\n  ")},\n};\n`);
+}
+
+let generator: Promise<typeof Machines> | undefined;
+
+/** tsx names each function as it is made, which would double the time that derivation takes. */
+async function bundledGenerator(): Promise<typeof Machines> {
+  const outfile = join(root, "node_modules/.cache/passloom-machines/generator.cjs");
+  const { outputFiles } = await build({
+    absWorkingDir: root,
+    entryPoints: ["tools/machines.ts"],
+    bundle: true,
+    platform: "node",
+    conditions: ["passloom-source"],
+    define: { "import.meta.url": JSON.stringify(pathToFileURL(outfile).href) },
+    tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
+    write: false,
+  });
+  writeGenerated(outfile, outputFiles[0].contents);
+  return createRequire(import.meta.url)(outfile);
 }
 
 /** The smaller come first. */
