@@ -5,13 +5,15 @@ import { dirname, join, relative } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { SourceFile } from "@passloom/ir";
 import { createMachine, type Machine, unpackDescription } from "@passloom/machine";
-import { compileDescription, packDescription } from "@passloom/machine/describe";
+import { compileDescription, packDescription, withRepertoire } from "@passloom/machine/describe";
 import { withIdioms } from "@passloom/peephole/discover";
 import { withDerivedRules } from "@passloom/tree-match/derive";
 
+export { variantsOf } from "@passloom/machine/describe";
+
 const root = findRoot(dirname(fileURLToPath(import.meta.url))) ?? findRoot(process.cwd()) ?? ".";
 const compilerFolders = [
-  ...["describe", "evaluate", "pack", "selection"].map((folder) => join("packages/machine/src", folder)),
+  ...["code", "describe", "evaluate", "pack", "selection"].map((folder) => join("packages/machine/src", folder)),
   "packages/tree-match/src/derive",
   ...["discover", "recognise", "symbolic"].map((folder) => join("packages/peephole/src", folder)),
 ];
@@ -35,7 +37,7 @@ function packed(key: string, files: readonly SourceFile[], variants: readonly st
   const path = join(root, "node_modules/.cache/passloom-machines", key);
   const cached = existsSync(path) ? readFileSync(path, "utf8") : "";
   if (cached.startsWith(hash)) return cached.slice(hash.length);
-  const text = packDescription(withIdioms(withDerivedRules(compileDescription(files, variants))));
+  const text = packDescription(withRepertoire(withIdioms(withDerivedRules(compileDescription(files, variants)))));
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.${process.pid}`, hash + text);
   renameSync(`${path}.${process.pid}`, path);

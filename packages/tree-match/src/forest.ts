@@ -156,11 +156,12 @@ export class Forest {
     const direct = banks.map((bank) => this.directCost(node, bank));
     const costs: number[] = [];
     for (const bank of banks) {
-      const through = banks.map(
-        (from, index) => direct[index] + (from === bank ? 0 : repertoire.moveCost(goal, bank, from)),
-      );
-      costs[bank] = Math.min(...through);
-      node.via[bank] = banks[through.indexOf(costs[bank])];
+      for (const [index, from] of banks.entries()) {
+        const cost = direct[index] + (from === bank ? 0 : repertoire.moveCost(goal, bank, from));
+        if (index > 0 && cost >= costs[bank]) continue;
+        costs[bank] = cost;
+        node.via[bank] = from;
+      }
     }
     node.costs = costs;
   }

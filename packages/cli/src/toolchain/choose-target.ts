@@ -151,7 +151,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
   const { abi, others } = abiFrom(flags, []);
   const key = JSON.stringify([others, files.map(({ text }) => text)]);
   const packed = await cached(host, "machine.json", key, async () => {
-    const { compileDescription, packDescription, positionOfConvention, variantsOf } = await import(
+    const { compileDescription, packDescription, positionOfConvention, variantsOf, withRepertoire } = await import(
       "@passloom/machine/describe"
     );
     const { checkConvention } = await import("@passloom/conventions/analysis");
@@ -165,7 +165,7 @@ async function describedTarget(given: string, flags: readonly string[], host: Ho
       }
     }
     diagnostics.throwIfFailed();
-    return new TextEncoder().encode(packDescription(withIdioms(withDerivedRules(description))));
+    return new TextEncoder().encode(packDescription(withRepertoire(withIdioms(withDerivedRules(description)))));
   });
   const textOf = (name: string): string => decodeSource(name, readInput(host, `${folder}/runtime/${name}`).bytes).text;
   const runtime = async (): Promise<Record<string, string>> =>

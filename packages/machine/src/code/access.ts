@@ -19,8 +19,8 @@ export function registerAccess(
   instruction: MachineInstruction,
 ): RegisterAccess {
   const summary = summaryOf(instruction.form);
-  const reads = [...summary.fixedReads, ...instruction.uses];
-  const writes = [...summary.fixedKills, ...instruction.defines];
+  const reads = joined(summary.fixedReads, instruction.uses);
+  const writes = joined(summary.fixedKills, instruction.defines);
   for (let index = 0; index < summary.reads.length; index++) {
     const { mode, args } = instruction.operands[index];
     if (mode.kind === "register") {
@@ -34,6 +34,13 @@ export function registerAccess(
     }
   }
   return { reads, writes, touches: summary.fixedTouches };
+}
+
+function joined(some: readonly Register[], more: readonly Register[]): Register[] {
+  const all: Register[] = [];
+  for (const register of some) all.push(register);
+  for (const register of more) all.push(register);
+  return all;
 }
 
 /** A mode with side effects changes the register in its first parameter. */

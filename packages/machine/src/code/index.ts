@@ -12,5 +12,5 @@ export * from "./liveness.ts";
 export * from "./operand.ts";
 export * from "./outcome.ts";
 export { anyImmediate, copy, immediateOperand, placeholders, registerOperand } from "./placeholders.ts";
-export * from "./summary.ts";
+export { type Summary, summaryOf } from "./summary.ts";
 export * from "./verify.ts";

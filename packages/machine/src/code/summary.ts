@@ -1,4 +1,5 @@
-import type { Expression, Form, Register } from "../model/index.ts";
+import { heldIn } from "../model/derivations.ts";
+import { type Description, derivation, type Expression, type Form, type Register } from "../model/index.ts";
 import { leavesOf, type Outcome, outcomeOf, type Transfer } from "./outcome.ts";
 
 /** What a form reads and writes, apart from what its operands' modes do. */
@@ -20,14 +21,27 @@ export interface Summary {
 }
 
 const summaries = new WeakMap<Form, Summary>();
+/** By the low bits of a form's id, the last that was asked about. Passes ask for every instruction, so this is in front. */
+const latest = new Array<{ form: Form; summary: Summary } | null>(2048).fill(null);
 
 export function summaryOf(form: Form): Summary {
-  let summary = summaries.get(form);
-  if (!summary) {
-    summary = summarise(form);
-    summaries.set(form, summary);
-  }
+  const known = latest[form.id & 2047];
+  return known?.form === form ? known.summary : lookUp(form);
+}
+
+function lookUp(form: Form): Summary {
+  const summary = summaries.get(form) ?? summarise(form);
+  summaries.set(form, summary);
+  latest[form.id & 2047] = { form, summary };
   return summary;
+}
+
+export const allSummaries = derivation("summaries", ({ forms }) => forms.map(summaryOf));
+
+/** Takes over the summaries that the tables hold, if they do. */
+export function adoptSummaries(machine: Description): void {
+  if (!(allSummaries.key in heldIn(machine))) return;
+  for (const [index, summary] of allSummaries(machine).entries()) summaries.set(machine.forms[index], summary);
 }
 
 function summarise(form: Form): Summary {

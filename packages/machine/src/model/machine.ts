@@ -38,6 +38,8 @@ export interface Description extends Settings {
   readonly modifiers: readonly Modifier[];
   readonly conventions: Readonly<Record<string, Convention>>;
   readonly system: SystemInterface;
+  /** See `derivation`. */
+  readonly derived?: { readonly basis: readonly unknown[]; readonly facts: Readonly<Record<string, unknown>> };
 }
 
 export function isAvailable(machine: Settings, { needs }: { readonly needs: readonly string[] }): boolean {

@@ -69,8 +69,9 @@ export function sumsOf(address: Term, depth = 2): Sum[] {
   const sums: Sum[] = [{ terms: [address], displacement: zero }];
   if (address.value) sums.push({ terms: [], displacement: address.value });
   if (address.op !== "add" || !address.isOpen || depth === 0) return sums;
+  const rights = sumsOf(address.args[1], depth - 1);
   for (const left of sumsOf(address.args[0], depth - 1)) {
-    for (const right of sumsOf(address.args[1], depth - 1)) {
+    for (const right of rights) {
       const [one, other] = [left.displacement, right.displacement];
       if (left.terms.length + right.terms.length > 2 || (one.base !== null && other.base !== null)) continue;
       const displacement = immediate((one.offset + other.offset) | 0, one.base ?? other.base);

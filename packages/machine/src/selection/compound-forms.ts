@@ -1,4 +1,4 @@
-import { type Description, type Form, isAvailable, type Macro } from "../model/index.ts";
+import { type Description, derivation, type Form, isAvailable, type Macro } from "../model/index.ts";
 
 const known = new WeakMap<Description, Map<Macro, Form>>();
 
@@ -7,16 +7,23 @@ const known = new WeakMap<Description, Map<Macro, Form>>();
  * pair whose halves have no names until allocation. Such a form has no encoding, and is split when frames are laid.
  */
 export function compoundForms(machine: Description): ReadonlyMap<Macro, Form> {
-  let forms = known.get(machine);
-  if (!forms) {
-    forms = new Map();
-    for (const rule of machine.sequences) {
-      const form = compoundForm(machine, rule, machine.forms.length + forms.size);
-      if (form) forms.set(rule, form);
-    }
-    known.set(machine, forms);
-  }
+  const forms = known.get(machine) ?? new Map(compounds(machine));
+  known.set(machine, forms);
   return forms;
+}
+
+export const compounds = derivation("compounds", (machine) => {
+  const found: [Macro, Form][] = [];
+  for (const rule of machine.sequences) {
+    const form = compoundForm(machine, rule, machine.forms.length + found.length);
+    if (form) found.push([rule, form]);
+  }
+  return found;
+});
+
+/** Those that the compiler may choose. */
+export function usableForms(machine: Description): Form[] {
+  return [...machine.forms.filter((form) => isAvailable(machine, form)), ...compoundForms(machine).values()];
 }
 
 function compoundForm(machine: Description, rule: Macro, id: number): Form | null {

@@ -7,7 +7,7 @@ import { leavesOf, summaryOf } from "../code/index.ts";
 import { evaluate } from "../evaluate/index.ts";
 import type { Application, Description, Expression, Form, Operator, Register } from "../model/index.ts";
 import { type Branch, branchOf, isFlagTransfer, type Pattern, restrict, selectable } from "./pattern.ts";
-import { formsRecipe } from "./recipe.ts";
+import { FormsRecipe } from "./recipe.ts";
 import { commutations, isRelation, treeOf, truthTree } from "./tree.ts";
 
 /** An instruction that turns flags into a jump, or into a value that is `ifTrue` or zero. */
@@ -46,7 +46,11 @@ function compose(machine: Description, setter: Form, relation: Application, user
   const userOperands = user.form.operands.map((operand) => restrict(operand, ({ kind }) => kind !== "memory"));
   const operands = [...setter.operands, ...userOperands].map((operand) => selectable(machine, operand));
   if (!tree || operands.some(({ modes }) => modes.length === 0)) return [];
-  const shared = { operands, target: setter.operands.length + user.target, recipe: formsRecipe(setter, user.form) };
+  const shared = {
+    operands,
+    target: setter.operands.length + user.target,
+    recipe: new FormsRecipe([setter, user.form]),
+  };
   return commutations(tree).map((it) => ({
     ...shared,
     purpose: ifTrue ? "assign" : "branch",

@@ -5,6 +5,6 @@ export { type Pattern, type Purpose, stepOf } from "./pattern.ts";
 export * from "./realise.ts";
 export { type Goal, measureForm, price, priceOf } from "./recipe.ts";
 export * from "./repertoire.ts";
-export * from "./siblings.ts";
+export { type Family, familyOf, isFlagsOnly } from "./siblings.ts";
 export { Term } from "./term.ts";
 export { isRelation, type Tree, treeOf } from "./tree.ts";

@@ -44,6 +44,8 @@ export class Matcher {
   private epoch = 0;
   private destination: Destination = null;
   private bindings: (Binding | undefined)[] = [];
+  /** Most of the patterns that are laid over one term ask the same of its parts. */
+  private answers: { operand: OperandClass; term: Term; isAddress: boolean; binding: Binding | null }[] = [];
 
   constructor(
     private readonly repertoire: Repertoire,
@@ -53,20 +55,23 @@ export class Matcher {
   best(patterns: readonly Pattern[], term: Term, destination: Destination, epoch: number): Match | null {
     this.epoch = epoch;
     this.destination = destination;
+    this.answers = [];
     let best: Match | null = null;
     for (const pattern of patterns) {
-      this.bindings = [];
+      if (this.bindings.length > 0) this.bindings = [];
       let cost = this.cover(pattern, pattern.tree, term);
       if (cost >= (best?.cost ?? Infinity)) continue;
       if (destination instanceof Term) {
         if (destination.volatile && pattern.rereads) continue;
-        cost += this.bind(pattern.target, this.inMemory(pattern.operands[pattern.target], destination.args[0]));
+        cost += this.bind(pattern.target, this.binding(pattern.operands[pattern.target], destination.args[0], true));
         if (cost === Infinity) continue;
       }
       const modes = pattern.operands.map((_, index) => this.bindings[index]?.mode ?? this.unboundMode(pattern, index));
       const { cycles, units } = pattern.recipe.measure(modes);
       cost += price(this.goal, cycles, units);
-      if (cost < (best?.cost ?? Infinity)) best = { pattern, bindings: this.bindings, modes, cost };
+      if (cost >= (best?.cost ?? Infinity)) continue;
+      best = { pattern, bindings: this.bindings, modes, cost };
+      this.bindings = [];
     }
     return best;
   }
@@ -75,6 +80,7 @@ export class Matcher {
   inMemory(operand: OperandClass, address: Term): Binding | null {
     const choice = new Cheapest(this.goal, operand);
     const { shapes, addressRules } = this.repertoire;
+    if (!operand.modes.some(({ kind }) => kind === "memory")) return null;
     for (const sum of sumsOf(address)) {
       for (const mode of operand.modes) {
         const shape = shapes[mode.id];
@@ -101,11 +107,11 @@ export class Matcher {
       case "constant":
         return term.op === "constant" && term.value?.base === null && term.value.offset === tree.value ? 0 : Infinity;
       case "address":
-        return this.bind(tree.value, this.inMemory(pattern.operands[tree.value], term));
+        return this.bind(tree.value, this.binding(pattern.operands[tree.value], term, true));
       case "operand": {
         const operand = pattern.operands[tree.value];
         if (tree.value === pattern.target) return this.coverTarget(operand, tree.value, term);
-        return this.bind(tree.value, this.asOperand(operand, term));
+        return this.bind(tree.value, this.binding(operand, term, false));
       }
     }
     if (term.op === "constant") {
@@ -118,6 +124,15 @@ export class Matcher {
     return tree.args.length === 1 || first === Infinity
       ? first
       : first + this.cover(pattern, tree.args[1], term.args[1]);
+  }
+
+  private binding(operand: OperandClass, term: Term, isAddress: boolean): Binding | null {
+    for (const it of this.answers) {
+      if (it.operand === operand && it.term === term && it.isAddress === isAddress) return it.binding;
+    }
+    const binding = isAddress ? this.inMemory(operand, term) : this.asOperand(operand, term);
+    this.answers.push({ operand, term, isAddress, binding });
+    return binding;
   }
 
   private bind(index: number, binding: Binding | null): number {
@@ -159,7 +174,7 @@ export class Matcher {
         if (arg) choice.consider({ mode, args: [arg], rule: null, cost: 0 });
       }
     }
-    if (this.isCoverableLoad(term, operand.bits)) choice.consider(this.inMemory(operand, term.args[0]));
+    if (this.isCoverableLoad(term, operand.bits)) choice.consider(this.binding(operand, term.args[0], true));
     return choice.best;
   }
 
@@ -185,6 +200,7 @@ export class Matcher {
     const { terms, displacement } = sum;
     const onStack = isSlot(displacement.base);
     if (registers.length !== terms.length + Number(onStack) || (onStack && rule)) return null;
+    if (!shape.displacement && (displacement.base !== null || displacement.offset !== 0)) return null;
     const fixed: (Input | Argument)[] = [];
     if (shape.displacement) {
       const index = shape.displacementIndex;
@@ -196,14 +212,14 @@ export class Matcher {
       const { wordBits, unitBits } = this.repertoire.machine.layout;
       if (arg.base === null && arg.offset + (mode.bits - wordBits) / unitBits > parameter.max) return null;
       fixed[index] = arg;
-    } else if (displacement.base !== null || displacement.offset !== 0) return null;
+    }
     if (onStack) fixed[shape.baseIndex] = this.repertoire.stackPointer;
 
     const free = onStack ? registers.slice(1) : registers;
     const size = rule?.recipe.measure(rule.modes);
     let best: Binding | null = null;
     for (const order of terms.length === 2 ? [terms, terms.toReversed()] : [terms]) {
-      const args = fixed.slice();
+      const args = terms.length === 2 ? fixed.slice() : fixed;
       let cost = size ? price(this.goal, size.cycles, size.units) : 0;
       for (const [index, tree] of free.entries()) cost += this.coverSummand(tree, order[index], parameters, args);
       if (cost < (best?.cost ?? Infinity)) best = { mode, args, rule, cost };

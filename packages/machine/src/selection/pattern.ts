@@ -32,8 +32,14 @@ export function isFlagTransfer({ place }: Transfer): boolean {
   return place.kind === "register" && place.bits === 1;
 }
 
+const selectables = new WeakMap<Description, Map<OperandClass, OperandClass>>();
+
+/** Forms share their classes, and so do their patterns. */
 export function selectable(machine: Description, operand: OperandClass): OperandClass {
-  return restrict(operand, (mode) => isAvailable(machine, mode) && !hasSideEffects(mode));
+  const known = selectables.get(machine) ?? new Map<OperandClass, OperandClass>();
+  const kept = known.get(operand) ?? restrict(operand, (mode) => isAvailable(machine, mode) && !hasSideEffects(mode));
+  selectables.set(machine, known.set(operand, kept));
+  return kept;
 }
 
 export function restrict(operand: OperandClass, keep: (mode: Mode) => boolean): OperandClass {

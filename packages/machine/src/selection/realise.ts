@@ -27,7 +27,8 @@ export function realise(
     if (binding) code.push(copy(target as Register, source.input(binding.args[0] as Input)));
     return { mode, args: [target] };
   });
-  return code.concat(pattern.recipe.expand(operands));
+  const own = pattern.recipe.expand(operands);
+  return code.length === 0 ? own : [...code, ...own];
 }
 
 /** The operand of a binding. Whatever must run first is added to `code`. */

@@ -1,5 +1,5 @@
 import { MachineInstruction, type Operand } from "../code/index.ts";
-import type { Form, Mode } from "../model/index.ts";
+import type { Form, Macro, Mode } from "../model/index.ts";
 
 export interface Size {
   readonly cycles: number;
@@ -8,6 +8,7 @@ export interface Size {
 
 /** The code behind a pattern. */
 export interface Recipe {
+  readonly source: readonly Form[] | Macro;
   /** With its operands in these modes. */
   measure(modes: readonly Mode[]): Size;
   expand(operands: readonly Operand[]): MachineInstruction[];
@@ -32,19 +33,23 @@ export function sum(sizes: readonly Size[]): Size {
 }
 
 /** Instructions in a row, each taking the next of the operands. */
-export function formsRecipe(...forms: Form[]): Recipe {
-  const starts = forms.map((_, index) => forms.slice(0, index).reduce((n, { operands }) => n + operands.length, 0));
-  return {
-    measure: (modes) =>
-      forms.length === 1
-        ? measureForm(forms[0], modes)
-        : sum(forms.map((form, index) => measureForm(form, modes, starts[index]))),
-    expand: (operands) =>
-      forms.map(
-        (form, index) =>
-          new MachineInstruction(form, operands.slice(starts[index], starts[index] + form.operands.length)),
-      ),
-  };
+export class FormsRecipe implements Recipe {
+  constructor(readonly source: readonly Form[]) {}
+
+  measure(modes: readonly Mode[]): Size {
+    if (this.source.length === 1) return measureForm(this.source[0], modes);
+    let [cycles, units, first] = [0, 0, 0];
+    for (const form of this.source) {
+      const size = measureForm(form, modes, first);
+      [cycles, units, first] = [cycles + size.cycles, units + size.units, first + form.operands.length];
+    }
+    return { cycles, units };
+  }
+
+  expand(operands: readonly Operand[]): MachineInstruction[] {
+    const left = operands.slice();
+    return this.source.map((form) => new MachineInstruction(form, left.splice(0, form.operands.length)));
+  }
 }
 
 export type Goal = "speed" | "size";

@@ -1,15 +1,15 @@
-import type { Opcode, Type } from "@passloom/ir";
-import { fits, type MachineInstruction, outcomeOf, registerNamed, summaryOf } from "../code/index.ts";
+import { type Opcode, Trie, type Type } from "@passloom/ir";
+import { fits, type MachineInstruction, registerNamed } from "../code/index.ts";
+import { adoptSummaries } from "../code/summary.ts";
 import type { Description, Form, Macro, Mode, OperandClass, Register, RegisterClass } from "../model/index.ts";
 import { isAvailable } from "../model/index.ts";
 import { parseCandidates } from "../syntax/index.ts";
 import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
-import { compoundForms } from "./compound-forms.ts";
-import { comparisonPatterns, oppositeBranches } from "./conditions.ts";
-import { type Pattern, type Purpose, patternsOf, selectable } from "./pattern.ts";
-import { formsRecipe, type Goal, price, type Size } from "./recipe.ts";
-import { RuleRecipe } from "./rule-recipe.ts";
-import { isRelation, leaf, leavesIn, node, type Tree, treeOf } from "./tree.ts";
+import { usableForms } from "./compound-forms.ts";
+import { allPatterns, opposites } from "./derived.ts";
+import type { Pattern, Purpose } from "./pattern.ts";
+import { type Goal, price, type Size } from "./recipe.ts";
+import { isRelation, leavesIn, type Tree, treeOf } from "./tree.ts";
 
 /** What may fill a register parameter: a register of one of these banks or, for the constant 0, a hardwired one. */
 interface RegisterChoices {
@@ -32,19 +32,20 @@ export class Repertoire {
   readonly immediates: readonly (Tree | null)[];
   readonly addressRules: readonly AddressRule[];
   private readonly choices: RegisterChoices[];
-  private readonly candidates = new Map<string, readonly Pattern[]>();
+  private readonly candidates = new Trie<readonly Pattern[]>();
   private readonly assembled = new Map<string, MachineInstruction | undefined>();
   private opposites: Map<Form, Form> | null = null;
   private readonly moves: (Size | null)[][];
 
   constructor(readonly machine: Description) {
+    adoptSummaries(machine);
     const convention = machine.conventions[machine.convention];
     this.stackPointer = registerNamed(machine, convention.stackPointer);
-    this.forms = [...machine.forms.filter((form) => isAvailable(machine, form)), ...compoundForms(machine).values()];
+    this.forms = usableForms(machine);
     this.shapes = machine.modes.map((mode) => (isAvailable(machine, mode) ? shapeOfMode(mode) : null));
     this.immediates = machine.modes.map((mode) => (mode.kind === "immediate" ? treeOf(mode.expression) : null));
     this.addressRules = addressRules(machine);
-    this.patterns = this.derivePatterns();
+    this.patterns = allPatterns(machine);
     const allocatable = convention.allocatable.map((name) => registerNamed(machine, name));
     this.banks = banksAmong(this.patterns, allocatable);
     this.choices = machine.classes.map(({ members }) => ({
@@ -85,16 +86,11 @@ export class Repertoire {
 
   /** The patterns that might cover a term with this operation and width. */
   find(purpose: Purpose, place: Place, op: string, bits: number): readonly Pattern[] {
-    const key = `${purpose} ${place} ${op} ${bits}`;
-    let found = this.candidates.get(key);
-    if (!found) {
-      found = this.patterns.filter(
-        (pattern) =>
-          pattern.purpose === purpose && mightCover(pattern, place, op, bits) && this.reaches(pattern, place),
-      );
-      this.candidates.set(key, found);
-    }
-    return found;
+    const found = this.candidates.at(purpose).at(place).at(bits).at(op);
+    found.item ??= this.patterns.filter(
+      (pattern) => pattern.purpose === purpose && mightCover(pattern, place, op, bits) && this.reaches(pattern, place),
+    );
+    return found.item;
   }
 
   /** The shortest reading of a line whose operands are all known. Prologues ask for the same few again and again. */
@@ -108,7 +104,7 @@ export class Repertoire {
 
   /** The conditional branch that is taken just when this one is not. */
   oppositeOf(branch: Form): Form | null {
-    this.opposites ??= oppositeBranches(this.forms);
+    this.opposites ??= new Map(opposites(this.machine));
     return this.opposites.get(branch) ?? null;
   }
 
@@ -121,37 +117,12 @@ export class Repertoire {
   cyclesFor(op: Opcode, bits: number, fromBits: number | undefined): number {
     let least = Infinity;
     for (const { tree, operands, recipe, purpose } of this.patterns) {
-      if (purpose === "push" || !performs(tree, op, bits, fromBits)) continue;
+      if (tree.op !== op || purpose === "push" || !performs(tree, op, bits, fromBits)) continue;
       const modes = operands.map(({ modes }) => modes.find(({ kind }) => kind === "register") ?? modes[0]);
       const onRegisters = leavesIn(tree).every((it) => it.op === "operand" && modes[it.value].kind === "register");
       if (onRegisters) least = Math.min(least, recipe.measure(modes).cycles);
     }
     return least;
-  }
-
-  private derivePatterns(): Pattern[] {
-    const { machine, stackPointer } = this;
-    const ofForms = this.forms.flatMap((form) => {
-      const source = { operands: form.operands, outcome: summaryOf(form).outcome, recipe: formsRecipe(form) };
-      return patternsOf(machine, stackPointer, source);
-    });
-    const ofRules = machine.sequences.flatMap((rule) => {
-      if (rule.effect.length === 0 || !isAvailable(machine, rule) || compoundForms(machine).has(rule)) return [];
-      const source = {
-        operands: rule.operands,
-        outcome: outcomeOf(rule.effect),
-        recipe: new RuleRecipe(machine, rule),
-      };
-      const patterns = patternsOf(machine, stackPointer, source);
-      if (rule.role === "tailCall") return patterns.map((pattern): Pattern => ({ ...pattern, purpose: "tailCall" }));
-      return rule.role === "call" ? patterns.map(asCall) : patterns;
-    });
-    return [
-      ...ofForms,
-      ...comparisonPatterns(machine, this.forms),
-      ...ofRules,
-      ...this.rulesFor("halfDivide").map((rule) => halfDivision(machine, rule)),
-    ];
   }
 
   private reaches({ operands, target }: Pattern, place: Place): boolean {
@@ -171,19 +142,6 @@ export class Repertoire {
   }
 }
 
-/** No effect can say that the quotient is known to fit, so the rule has a role. Its first operand is the dividend. */
-function halfDivision(machine: Description, rule: Macro): Pattern {
-  const operands = rule.operands.map((operand) => selectable(machine, operand));
-  const tree = node("divhu", operands[0].bits, ...operands.map(({ bits }, index) => leaf("operand", bits, index)));
-  return { purpose: "assign", tree, target: 0, operands, recipe: new RuleRecipe(machine, rule), rereads: false };
-}
-
-/** An operand that a call's effect does not mention is the count of its arguments. */
-function asCall(pattern: Pattern): Pattern {
-  const target = pattern.operands.findIndex((_, index) => index !== pattern.tree.value);
-  return { ...pattern, purpose: "call", target };
-}
-
 function mightCover({ tree, operands, target, purpose }: Pattern, place: Place, op: string, bits: number): boolean {
   if (purpose === "branch") return tree.op === op && tree.args[0].bits === bits;
   if (tree.bits !== bits || (place === "memory" && operands[target].bits !== bits)) return false;
@@ -196,7 +154,6 @@ function mightCover({ tree, operands, target, purpose }: Pattern, place: Place, 
 }
 
 function performs(tree: Tree, op: string, bits: number, fromBits: number | undefined): boolean {
-  if (tree.op !== op) return false;
   const [first] = tree.args;
   if (isRelation(op)) return first.bits === bits;
   if (tree.bits !== bits) return false;

@@ -38,6 +38,10 @@ export class RuleRecipe implements Recipe {
     private readonly rule: Macro,
   ) {}
 
+  get source(): Macro {
+    return this.rule;
+  }
+
   measure(modes: readonly Mode[]): Size {
     return this.template(modes).size;
   }

@@ -1,5 +1,6 @@
 import { summaryOf, type Transfer } from "../code/index.ts";
-import type { Expression, Form } from "../model/index.ts";
+import { derivation, type Expression, type Form } from "../model/index.ts";
+import { usableForms } from "./compound-forms.ts";
 import { isFlagTransfer } from "./pattern.ts";
 import type { Repertoire } from "./repertoire.ts";
 
@@ -16,15 +17,18 @@ const known = new WeakMap<Repertoire, Map<Form, Family>>();
 export function familyOf(repertoire: Repertoire, form: Form): Family {
   let families = known.get(repertoire);
   if (!families) {
-    families = groupForms(repertoire.forms);
+    families = new Map(
+      allFamilies(repertoire.machine).flatMap((family) => family.forms.map((it) => [it, family] as const)),
+    );
     known.set(repertoire, families);
   }
   return families.get(form) ?? { forms: [form], move: null };
 }
 
-function groupForms(forms: readonly Form[]): Map<Form, Family> {
+export const allFamilies = derivation("families", (machine) => groupForms(usableForms(machine)));
+
+function groupForms(forms: readonly Form[]): Family[] {
   const byJob = new Map<string, { forms: Form[]; move: Family["move"] }>();
-  const families = new Map<Form, Family>();
   for (const form of forms) {
     const { outcome, control } = summaryOf(form);
     if (outcome.loops || control !== "none" || outcome.transfers.length === 0) continue;
@@ -34,9 +38,8 @@ function groupForms(forms: readonly Form[]): Map<Form, Family> {
     const family = byJob.get(job) ?? { forms: [], move: moveIn(results) };
     family.forms.push(form);
     byJob.set(job, family);
-    families.set(form, family);
   }
-  return families;
+  return [...byJob.values()];
 }
 
 function moveIn(results: readonly Transfer[]): Family["move"] {

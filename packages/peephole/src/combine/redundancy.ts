@@ -65,12 +65,13 @@ function visit(code: Code, lines: Line[], at: number, state: State, liveAfter: (
   if (volatile) state.forgetMemory();
   let effect = new Effect(state).run(line.instruction);
   if (!volatile && !effect.taken && (line.stores || line.kills.length > 0)) {
-    if (isAsGood(new Effect(state), effect, liveAfter(at))) {
+    const live = liveAfter(at);
+    if (effect.memory === state.memory && isAsGood(new Effect(state), effect, live)) {
       code.report([line], [], "it changes nothing");
       return null;
     }
     if (renameToHolder(code, lines, at, state, effect, liveAfter)) return null;
-    const cheaper = cheaperFromRegisters(code, line, state, effect, liveAfter(at));
+    const cheaper = cheaperFromRegisters(code, line, state, effect, live);
     if (cheaper) [line, effect] = [cheaper, new Effect(state).run(cheaper.instruction)];
   }
   effect.commit();

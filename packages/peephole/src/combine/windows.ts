@@ -19,12 +19,21 @@ export function windowsEndingIn(machine: Description, lines: readonly Line[], li
   if (!lines[last].isUnderstood) return [];
   const widen = (window: Window): Window[] =>
     feeding(lines, window)
-      .map((index) => [...window, index].sort((one, other) => one - other))
+      .map((index) =>
+        window.toSpliced(
+          window.findIndex((it) => it > index),
+          0,
+          index,
+        ),
+      )
       .filter((wider) => mayBeOne(machine, lines, wider, live) && canSink(machine, lines, wider, live));
   const pairs = widen([last]);
-  const triples = pairs.flatMap(widen);
-  const isFirst = ([a, b]: Window, at: number): boolean => triples.findIndex(([c, d]) => a === c && b === d) === at;
-  return [...pairs, ...triples.filter(isFirst), ...(isWasteful(machine, lines[last], live) ? [[last]] : [])];
+  const windows = pairs.slice();
+  for (const triple of pairs.flatMap(widen)) {
+    if (!windows.some((it) => it.length === 3 && it[0] === triple[0] && it[1] === triple[1])) windows.push(triple);
+  }
+  if (isWasteful(machine, lines[last], live)) windows.push([last]);
+  return windows;
 }
 
 /** A branch on flags can take in a test of other flags, a step, or a test that some branch makes by itself. */
@@ -64,15 +73,16 @@ function feeding(lines: readonly Line[], window: Window): number[] {
         found.push(index);
     }
   }
-  return found.sort((one, other) => other - one);
+  return found.length > 1 ? found.sort((one, other) => other - one) : found;
 }
 
 /** An instruction has one result. It may also set flags, branch, and step the register of an address. */
 function mayBeOne(machine: Description, lines: readonly Line[], window: Window, live: Live): boolean {
   const members = window.map((index) => lines[index]);
   const hasAccess = members.some(({ loads, stores }) => loads || stores);
-  let results = members.filter(({ stores }) => stores).length;
-  for (const [at, { kills, reads }] of members.entries()) {
+  let results = 0;
+  for (const [at, { kills, reads, stores }] of members.entries()) {
+    if (stores) results++;
     for (const { register, mask } of kills) {
       if ((live[register] & mask) === 0 || machine.registers[register].bits === 1) continue;
       const mayBeStep = hasAccess && bitsOf(reads, register) !== 0;

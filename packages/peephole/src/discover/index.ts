@@ -1,7 +1,8 @@
 /** Kessler's idiom discoverer. It runs when a machine's tables are built, and never during a compile. */
-import { type Description, isAvailable, type MachineInstruction } from "@passloom/machine";
+import { type Description, isAvailable, type MachineInstruction, withDerivations } from "@passloom/machine";
 import type { RewriteRule } from "@passloom/machine/rewrite";
 import { priceOf } from "../price.ts";
+import { entriesOf } from "../recognise/repertory.ts";
 import { isUnderstood } from "../symbolic/understood.ts";
 import { constrain } from "./constrain.ts";
 import { coversOf } from "./decompose.ts";
@@ -24,7 +25,7 @@ export function withIdioms(machine: Description): Description {
       }
     }
   }
-  return { ...machine, idioms: [...found.values()].flat() };
+  return withDerivations({ ...machine, idioms: [...found.values()].flat() }, [entriesOf]);
 }
 
 function mayGain(before: readonly MachineInstruction[], after: readonly MachineInstruction[]): boolean {

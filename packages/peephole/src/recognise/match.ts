@@ -112,7 +112,7 @@ interface Addend {
 
 /** Deals the parts of a sum out to the addends of the pattern, in every order. */
 function matchSum(pattern: Application, term: Term, bind: Bind, next: Next): void {
-  const addends = addendsOf(pattern, 1);
+  const addends = addendsIn(pattern);
   function deal(at: number, pieces: readonly Term[]): void {
     if (at === addends.length) next();
     for (const [index, piece] of pieces.entries()) {
@@ -128,6 +128,8 @@ function matchSum(pattern: Application, term: Term, bind: Bind, next: Next): voi
     else if (choice.length === addends.length - 1) deal(0, [...choice, constant(0, term.bits)]);
   }
 }
+
+const addendsIn = remembered((pattern: Expression) => addendsOf(pattern, 1));
 
 function addendsOf(pattern: Expression, sign: number): Addend[] {
   if (pattern.kind !== "apply" || (pattern.op !== "add" && pattern.op !== "sub")) return [{ pattern, sign }];

@@ -1,6 +1,7 @@
 /** The forms that the recogniser may propose, indexed by what they do. */
 import {
   type Description,
+  derivation,
   type Expression,
   type Form,
   isAvailable,
@@ -46,13 +47,11 @@ export class Repertory {
   private readonly byOp: Map<Op, Entry[]>[] = [];
 
   constructor(machine: Description) {
-    for (const form of machine.forms) {
-      const entry = isAvailable(machine, form) && isUnderstood(form) ? entryOf(machine, form) : null;
-      const place = entry?.transfer?.place;
-      if (!entry) continue;
+    for (const entry of entriesOf(machine)) {
+      const place = entry.transfer?.place;
       if (!place) this.branches.push(entry);
       else if (place.kind === "register") this.tests.push(entry);
-      else this.results[place.bits] = [...(this.results[place.bits] ?? []), entry];
+      else if (!this.results[place.bits]?.push(entry)) this.results[place.bits] = [entry];
     }
     this.countingWidths = this.results.flatMap((entries, bits) => (entries.some(({ branch }) => branch) ? bits : []));
   }
@@ -68,6 +67,10 @@ export class Repertory {
     return entries;
   }
 }
+
+export const entriesOf = derivation("entries", (machine) =>
+  machine.forms.flatMap((form) => (isAvailable(machine, form) && isUnderstood(form) && entryOf(machine, form)) || []),
+);
 
 export const repertoryOf = remembered((machine: Description) => new Repertory(machine));
 

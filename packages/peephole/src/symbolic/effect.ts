@@ -84,8 +84,10 @@ export class Effect {
 
   /** What a register holds afterwards. */
   read(register: Register): Term {
-    const at = this.registers.lastIndexOf(register);
-    return at < 0 ? this.state.read(register) : forced(this.contents[at]);
+    for (let at = this.registers.length - 1; at >= 0; at--) {
+      if (this.registers[at] === register) return forced(this.contents[at]);
+    }
+    return this.state.read(register);
   }
 
   isPair(register: Register): boolean {

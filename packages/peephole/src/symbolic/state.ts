@@ -12,10 +12,12 @@ export class State {
   /** Those that may no longer hold what they did. A pair goes by its parts. */
   written: Register[] = [];
   /** Null is a value that nothing is known about, and that has no name yet. */
-  private contents: (Content | null | undefined)[] = [];
+  private contents: (Content | null | undefined)[];
   private unknowns = 0;
 
-  constructor(readonly machine: Description) {}
+  constructor(readonly machine: Description) {
+    this.contents = new Array(machine.registers.length);
+  }
 
   copy(): State {
     const copy = new State(this.machine);

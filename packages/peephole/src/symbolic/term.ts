@@ -1,4 +1,5 @@
 /** Symbolic values. Each is made once, and in a normal form, so two terms that are the same object are equal. */
+import { Trie } from "@passloom/ir";
 import type { Immediate, Operator, Register } from "@passloom/machine";
 
 /**
@@ -48,18 +49,22 @@ export class Term {
 }
 
 const table = new Map<number, Term>();
-const symbols = new Map<unknown, Term>();
+let symbols = new Trie<Term>();
+let symbolCount = 0;
 const mostTerms = 50_000;
 /** The commonest constants are found without hashing. */
 const smallest = 4;
 const smallConstants: Term[] = [];
+const initials: Term[] = [];
 
 /** Bounds the memory that terms take. Those made before and after it must not be compared. */
 export function forgetOldTerms(): void {
-  if (table.size + symbols.size < mostTerms) return;
+  if (table.size + symbolCount < mostTerms) return;
   table.clear();
-  symbols.clear();
+  symbols = new Trie();
+  symbolCount = 0;
   smallConstants.length = 0;
+  initials.length = 0;
 }
 
 /** The term as it stands, with no simplification. */
@@ -90,23 +95,23 @@ export function constant(value: number, bits: number): Term {
 
 /** What a register held at the start. */
 export function initial(register: Register, bits: number): Term {
-  return make("register", bits, none, register);
+  if (initials[register]?.bits !== bits) initials[register] = make("register", bits, none, register);
+  return initials[register];
 }
 
 /** An address that only the linker knows. One under a modifier includes its offset. */
 export function symbol(address: Immediate, bits: number): Term {
   const { base, modifier, offset } = address;
-  const name = typeof base === "object" && base !== null ? `@${base.id}` : base;
-  const text = `${bits} ${modifier} ${offset} ${name}`;
-  let term = symbols.get(text);
-  if (!term || term.address?.base !== base) {
-    let hash = 0;
-    for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
-    term = new Term("symbol", bits, none, 0, none, hash, undefined);
-    term.address = address;
-    symbols.set(text, term);
-  }
-  return term;
+  const name = typeof base === "object" && base !== null ? base.id : base;
+  const known = symbols.at(name).at(modifier).at(offset).at(bits);
+  if (known.item && known.item.address?.base === base) return known.item;
+  const text = `${bits} ${modifier} ${offset} ${typeof name === "number" ? "@" : ""}${name}`;
+  let hash = 0;
+  for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
+  known.item = new Term("symbol", bits, none, 0, none, hash, undefined);
+  known.item.address = address;
+  symbolCount++;
+  return known.item;
 }
 
 export function isConstant(term: Term, value: number): boolean {
