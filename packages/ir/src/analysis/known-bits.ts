@@ -87,9 +87,12 @@ export class KnownBits {
 
 /** What a value's own operation shows about its bits, for a pass that cannot afford the analysis. */
 export const evidentBits: Pick<KnownBits, "of"> = {
-  of: (value) =>
-    isTracked(value) ? bitsOf(value, (arg) => (arg.block ? unknownBits : evidentBits.of(arg))) : unknownBits,
+  of: (value) => (isTracked(value) ? bitsOf(value, bitsOfLeaf) : unknownBits),
 };
+
+function bitsOfLeaf(value: Value): Bits {
+  return value.block ? unknownBits : evidentBits.of(value);
+}
 
 function isTracked({ type }: Value): boolean {
   return type.kind === "int" && type.bits <= 32;

@@ -80,9 +80,14 @@ export class IrFunction extends AnalysisCache {
   removeWhere(isDoomed: (instruction: Value) => boolean): boolean {
     let removed = false;
     for (const block of this.blocks) {
-      const kept = block.instructions.filter((instruction) => !isDoomed(instruction));
-      removed ||= kept.length < block.instructions.length;
-      block.instructions = kept;
+      const { instructions } = block;
+      let kept: Value[] | null = null;
+      for (const [index, instruction] of instructions.entries()) {
+        if (isDoomed(instruction)) kept ??= instructions.slice(0, index);
+        else kept?.push(instruction);
+      }
+      removed ||= kept !== null;
+      block.instructions = kept ?? instructions;
     }
     return removed;
   }

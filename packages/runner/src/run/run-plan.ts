@@ -2,7 +2,6 @@
 import {
   type AnalysisCache,
   type Diagnostics,
-  type FunctionContext,
   type FunctionPass,
   type GlobalSymbol,
   type Globals,
@@ -15,6 +14,7 @@ import {
   type State,
   sourceState,
   type Target,
+  Trie,
   type Unit,
   type UnitPass,
 } from "@passloom/ir";
@@ -60,6 +60,8 @@ interface Code extends Unit {
 interface Subject {
   readonly fn: Code["functions"][number];
   readonly globals: Globals;
+  /** The tasks that have found nothing to do since the function last changed. */
+  readonly settled: Set<string>;
 }
 
 /** Steps that follow one another, with the state before them. */
@@ -73,7 +75,8 @@ const faultsShown = 10;
 
 class Run {
   /** By the state before the step, which is all that differs between its rounds. */
-  private readonly successors = new Map<Step, Map<State, State>>();
+  private readonly successors = new Trie<State>();
+  private readonly tasks = new Trie<string>();
 
   constructor(
     readonly units: Unit[],
@@ -102,7 +105,7 @@ class Run {
   /** Unless someone looks between passes, a function goes through all of them while it is still in the cache. */
   private overEachFunction(steps: readonly Step[], state: State): boolean {
     const subjects = (this.units as Code[]).flatMap(({ functions, globals }) =>
-      functions.map((fn) => ({ fn, globals })),
+      functions.map((fn) => ({ fn, globals, settled: new Set<string>() })),
     );
     const isObserved = this.settings.verify || this.settings.afterPass;
     const batches = isObserved ? [subjects] : subjects.map((subject) => [subject]);
@@ -135,10 +138,16 @@ class Run {
 
   private runFunctionPass(step: PassStep, subjects: readonly Subject[], state: State): Subject[] {
     const pass = step.pass as FunctionPass<unknown, Subject["fn"]>;
-    const changed = subjects.filter(({ fn, globals }) => {
-      const context: FunctionContext = { ...this.contextOf(step, state), goal: goalFor(fn, this.goal), globals };
-      if (this.invoke(pass, fn.symbol.name, () => pass.run(fn, context)) === false) return false;
+    const task = pass.settles ? this.taskOf(step, state) : null;
+    const changed = subjects.filter(({ fn, globals, settled }) => {
+      if (task !== null && settled.has(task)) return false;
+      const context = this.contextOf(step, state, goalFor(fn, this.goal), globals);
+      if (this.invoke(pass, fn.symbol.name, () => pass.run(fn, context)) === false) {
+        if (task !== null) settled.add(task);
+        return false;
+      }
       fn.forgetAnalyses(pass.preserves);
+      settled.clear();
       return true;
     });
     this.finish(step, state);
@@ -149,7 +158,9 @@ class Run {
     const pass = step.pass as UnitPass<unknown, Unit>;
     let changed = false;
     for (const [index, unit] of this.units.entries()) {
-      const result = this.invoke(pass, null, () => pass.runUnit(unit, this.contextOf(step, state)));
+      const result = this.invoke(pass, null, () =>
+        pass.runUnit(unit, this.contextOf(step, state, this.goal, undefined)),
+      );
       if (result === false) continue;
       changed = true;
       if (result && result !== true) this.units[index] = result;
@@ -188,17 +199,28 @@ class Run {
     settings.afterPass?.({ pass, units, state });
   }
 
-  private contextOf({ pass, options }: PassStep, state: State): PassContext {
+  private contextOf<G>(
+    { pass, options }: PassStep,
+    state: State,
+    goal: Plan["goal"],
+    globals: G,
+  ): PassContext & { globals: G } {
     const { target, diagnostics, verify = false } = this.settings;
     const remarks = this.settings.remarks && new Remarks(pass.name, this.settings.remarks);
-    return { options, target, state, goal: this.goal, verify, diagnostics, remarks };
+    return { options, target, state, goal, verify, diagnostics, remarks, globals };
+  }
+
+  /** Two steps with one task do the same to a function. */
+  private taskOf(step: PassStep, state: State): string {
+    const known = this.tasks.at(step).at(state);
+    known.item ??= JSON.stringify([step.pass.name, step.options, state]);
+    return known.item;
   }
 
   private after(step: Step, state: State): State {
-    const known = this.successors.get(step) ?? new Map<State, State>();
-    const next = known.get(state) ?? stateAfter([step], state);
-    this.successors.set(step, known.set(state, next));
-    return next;
+    const known = this.successors.at(step).at(state);
+    known.item ??= stateAfter([step], state);
+    return known.item;
   }
 }
 
