@@ -4,6 +4,7 @@
  */
 import { defineMachinePass, summaryOf } from "@passloom/machine";
 import { weakenBranches } from "./combine/branches.ts";
+import { failureOf } from "./combine/failures.ts";
 import { removeRedundancy } from "./combine/redundancy.ts";
 import { isPromising, traceOf, type Window, windowsEndingIn } from "./combine/windows.ts";
 import { Code, finalCode, inheriting } from "./flow/code.ts";
@@ -38,9 +39,13 @@ function removeDead(code: Code, lines: Line[], live: Live): boolean {
 }
 
 function merge(code: Code, lines: Line[], live: Live): boolean {
-  return windowsEndingIn(code.machine, lines, live).some(
-    (window) => isPromising(code.machine, lines, window) && replace(code, lines, window, live),
-  );
+  for (const window of windowsEndingIn(code.machine, lines, live)) {
+    if (!isPromising(code.machine, lines, window)) continue;
+    const failure = failureOf(code, lines, window, live);
+    if (!failure.item && replace(code, lines, window, live)) return true;
+    failure.item = true;
+  }
+  return false;
 }
 
 function replace(code: Code, lines: Line[], window: Window, live: Live): boolean {

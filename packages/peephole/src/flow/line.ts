@@ -1,74 +1,33 @@
-/** An instruction, with the bits of each register and flag that it reads and writes. */
-import {
-  type Description,
-  hasSideEffects,
-  isExit,
-  type MachineInstruction,
-  type Operand,
-  type Register,
-  readsMemory,
-  summaryOf,
-  writesMemory,
-} from "@passloom/machine";
+/** An instruction, with what it reads and writes. */
+import type { Description, MachineInstruction, Register } from "@passloom/machine";
 import type { State } from "../symbolic/state.ts";
-import { maskOf } from "../symbolic/term.ts";
-import { isUnderstood } from "../symbolic/understood.ts";
-import { rolesOf } from "./roles.ts";
-import { pickedBy, readsPointer, usageOf, widthsReadBy } from "./usage.ts";
+import { type Footprint, footprintOf, type Part } from "./footprint.ts";
 
-export interface Part {
-  readonly register: Register;
-  readonly mask: number;
-}
-
-const none: readonly Register[] = [];
+export type { Part };
 
 export class Line {
-  readonly reads: Part[] = [];
-  /** Their old values are lost. */
-  readonly kills: Part[] = [];
-  /** They may change, or may not. */
-  readonly touches: Part[] = [];
+  readonly footprint: Footprint;
+  readonly reads: readonly Part[];
+  readonly kills: readonly Part[];
+  readonly touches: readonly Part[];
   readonly loads: boolean;
   readonly stores: boolean;
-  /** A call, inline assembly or a system call: nothing moves past it. */
   readonly isBarrier: boolean;
-  /** It can be run on terms. */
   readonly isUnderstood: boolean;
 
   constructor(
-    private readonly machine: Description,
+    machine: Description,
     readonly instruction: MachineInstruction,
   ) {
-    const { form, operands, uses, defines, clobbers } = instruction;
-    const { control, outcome, fixedReads, fixedKills, fixedTouches } = summaryOf(form);
-    const { kept, all, flags, stackPointer } = rolesOf(machine);
-    const callsOut = form.id < 0 || (control !== "none" && !isExit(instruction)) || control === "call";
-    const { picks, setsPicked } = usageOf(form);
-    const picked = picks && control === "none" && !operands.some(isList) ? pickedBy(instruction) : none;
-    const isUnbounded = !picked || (outcome.traps && outcome.transfers.length === 0);
-    this.isBarrier = callsOut || isUnbounded || uses.length + defines.length + clobbers.length > 0;
-    this.isUnderstood = !this.isBarrier && instruction.table === null && isUnderstood(form);
-    this.loads = this.isBarrier || readsMemory(instruction) || operands.some(isChained);
-    this.stores = this.isBarrier || writesMemory(instruction);
-
-    for (let index = 0; index < operands.length; index++) this.addOperand(operands[index], index);
-    // A callee gives back the frame that the call instruction changes, and ignores the flags that it saves.
-    for (const it of fixedReads) if (!callsOut || machine.registers[it].bits > 1) this.add(this.reads, it);
-    for (const it of fixedKills) this.add(callsOut ? this.touches : this.kills, it);
-    for (const it of fixedTouches) this.add(this.touches, it);
-    for (const it of picked ?? none) {
-      this.add(this.reads, it);
-      if (setsPicked) this.add(this.touches, it);
-    }
-    // Whatever lies above the stack pointer is in use, so its value always matters.
-    if (this.writes(stackPointer)) this.add(this.reads, stackPointer);
-    if (!this.isBarrier) return;
-    for (const it of [...uses, ...(isUnbounded ? all : kept)]) this.add(this.reads, it);
-    for (const it of defines) this.add(this.kills, it);
-    for (const it of clobbers) this.add(kept.includes(it) ? this.touches : this.kills, it);
-    // Inline assembly need not say that it changes the flags.
-    for (const it of isUnbounded ? all : callsOut ? flags : none) this.add(this.touches, it);
+    const footprint = footprintOf(machine, instruction);
+    this.footprint = footprint;
+    this.reads = footprint.reads;
+    this.kills = footprint.kills;
+    this.touches = footprint.touches;
+    this.loads = footprint.loads;
+    this.stores = footprint.stores;
+    this.isBarrier = footprint.isBarrier;
+    this.isUnderstood = footprint.isUnderstood;
   }
 
   writes(register: Register): boolean {
@@ -77,36 +36,9 @@ export class Line {
 
   /** Makes unknown whatever it may change. */
   forgetIn(state: State): void {
-    for (const { register } of [...this.kills, ...this.touches]) state.write(register, null);
+    for (const { register } of this.kills) state.write(register, null);
+    for (const { register } of this.touches) state.write(register, null);
     if (this.stores || this.instruction.volatile) state.forgetMemory();
-  }
-
-  private addOperand({ mode, args }: Operand, index: number): void {
-    const { form } = this.instruction;
-    const usage = usageOf(form);
-    for (let at = 0; at < args.length; at++) {
-      const arg = args[at];
-      const parameter = mode.parameters[at];
-      if (typeof arg !== "number") {
-        const listed = parameter.kind === "list" ? parameter.members.filter((_, bit) => (arg.offset >>> bit) & 1) : [];
-        for (const it of listed) this.add(usage.setsPicked ? this.kills : this.reads, it);
-      } else if (mode.kind !== "register" || form.id < 0) {
-        this.add(this.reads, arg, widthsReadBy(mode)[at]);
-        if (at === 0 && hasSideEffects(mode)) this.add(this.kills, arg);
-      } else {
-        if (usage.widths[index] > 0) this.add(this.reads, arg, usage.widths[index]);
-        if (summaryOf(form).writes[index]) this.add(this.kills, arg, mode.bits);
-      }
-    }
-  }
-
-  private add(list: Part[], register: Register, bits = Infinity): void {
-    const info = this.machine.registers[register];
-    for (const part of info.parts) this.add(list, part);
-    if (info.parts.length > 0 || info.hardwired !== null) return;
-    // The top bit of a mask stands for all that lie above it.
-    const isPartOfWide = list === this.kills && bits >= 32 && bits < info.bits;
-    list.push({ register, mask: maskOf(isPartOfWide ? 31 : Math.min(bits, info.bits)) });
   }
 }
 
@@ -119,12 +51,4 @@ export function bitsOf(parts: readonly Part[], register: Register): number {
 export function overlap(one: readonly Part[], other: readonly Part[]): boolean {
   for (const { register, mask } of one) if ((bitsOf(other, register) & mask) !== 0) return true;
   return false;
-}
-
-function isList({ mode }: Operand): boolean {
-  return mode.parameters[0]?.kind === "list";
-}
-
-function isChained({ mode }: Operand): boolean {
-  return mode.kind === "memory" && readsPointer(mode);
 }

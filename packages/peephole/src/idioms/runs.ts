@@ -1,6 +1,7 @@
 /** Finds runs: stretches of a block in which a register only has constants added to it, and serves as a base. */
 import { type Description, hasSideEffects, type Operand, type Register, summaryOf } from "@passloom/machine";
-import type { Line } from "../flow/line.ts";
+import type { Footprint } from "../flow/footprint.ts";
+import type { Line, Part } from "../flow/line.ts";
 import { type Live, stepBack } from "../flow/liveness.ts";
 import { Effect } from "../symbolic/effect.ts";
 import { State } from "../symbolic/state.ts";
@@ -23,14 +24,15 @@ const longestRun = 64;
 
 export function runsIn(machine: Description, lines: readonly Line[], live: Live): Run[] {
   const runs: Run[] = [];
-  const open: (Run | null)[] = [];
+  const open = machine.registers.map((): Run | null => null);
   for (let at = lines.length - 1; at >= 0; at--) {
     const line = lines[at];
     const items = itemsIn(machine, line, at, live);
     for (const parts of [line.reads, line.kills, line.touches]) {
-      for (const { register } of parts) if (!items?.has(register)) open[register] = null;
+      for (const { register } of parts) if (!items.some((it) => it.register === register)) open[register] = null;
     }
-    for (const [register, item] of items ?? []) {
+    for (const item of items) {
+      const { register } = item;
       let run = open[register];
       if (!run || run.items.length === longestRun) {
         run = { register, items: [], isNeeded: live[register] !== 0 };
@@ -44,28 +46,51 @@ export function runsIn(machine: Description, lines: readonly Line[], live: Live)
   return runs.filter(({ items }) => items.length > 1);
 }
 
-function itemsIn(machine: Description, line: Line, at: number, live: Live): Map<Register, Item> | null {
-  const { form, operands } = line.instruction;
-  if (line.isBarrier || summaryOf(form).control !== "none") return null;
-  if (!line.loads && !line.stores) return stepIn(machine, line, at, live);
-  const items = new Map<Register, Item>();
-  for (const [operand, it] of operands.entries()) {
-    const register = it.mode.kind === "memory" ? baseOf(it) : null;
-    if (register === null || line.writes(register)) continue;
-    const isAlone = line.reads.filter((part) => part.register === register).length === 1;
-    const offset = isAlone ? offsetOf(machine, it, register) : null;
-    if (offset !== null) items.set(register, { kind: "access", at, operand, offset });
-  }
-  return items;
+/** A step may be moved only if nothing else that it writes is live. */
+function itemsIn(machine: Description, line: Line, at: number, live: Live): (Item & { register: Register })[] {
+  return candidatesIn(machine, line).flatMap<Item & { register: Register }>(({ register, operand, offset }) => {
+    if (operand !== null) return { kind: "access", register, at, operand, offset };
+    const isAlone = (part: Part): boolean => part.register === register || live[part.register] === 0;
+    if (!line.kills.every(isAlone) || !line.touches.every(isAlone)) return [];
+    return { kind: "step", register, at, amount: offset, live: live.slice() };
+  });
 }
 
-function stepIn(machine: Description, line: Line, at: number, live: Live): Map<Register, Item> | null {
+/** An access at an offset from a register or, with no operand, a step of it. */
+interface Candidate {
+  readonly register: Register;
+  readonly operand: number | null;
+  readonly offset: number;
+}
+
+const candidates = new WeakMap<Footprint, Candidate[]>();
+
+function candidatesIn(machine: Description, line: Line): Candidate[] {
+  if (line.isBarrier || summaryOf(line.instruction.form).control !== "none") return [];
+  let found = candidates.get(line.footprint);
+  if (!found) {
+    found = line.loads || line.stores ? accessesIn(machine, line) : stepIn(machine, line);
+    candidates.set(line.footprint, found);
+  }
+  return found;
+}
+
+function accessesIn(machine: Description, line: Line): Candidate[] {
+  return line.instruction.operands.flatMap((it, operand) => {
+    const register = it.mode.kind === "memory" ? baseOf(it) : null;
+    if (register === null || line.writes(register)) return [];
+    const isAlone = line.reads.filter((part) => part.register === register).length === 1;
+    const offset = isAlone ? offsetOf(machine, it, register) : null;
+    return offset === null ? [] : { register, operand, offset };
+  });
+}
+
+function stepIn(machine: Description, line: Line): Candidate[] {
   const register = line.reads[0]?.register;
-  if (!line.isUnderstood || register === undefined || line.kills[0]?.register !== register) return null;
-  const isAlone = [...line.kills, ...line.touches].every((it) => it.register === register || live[it.register] === 0);
-  if (!isAlone || line.reads.some((it) => it.register !== register)) return null;
-  const amount = offsetFrom(machine, register, new Effect(new State(machine)).run(line.instruction).read(register));
-  return amount === null ? null : new Map([[register, { kind: "step", at, amount, live: live.slice() }]]);
+  if (!line.isUnderstood || register === undefined || line.kills[0]?.register !== register) return [];
+  if (line.reads.some((it) => it.register !== register)) return [];
+  const offset = offsetFrom(machine, register, new Effect(new State(machine)).run(line.instruction).read(register));
+  return offset === null ? [] : [{ register, operand: null, offset }];
 }
 
 function baseOf({ mode, args }: Operand): Register | null {

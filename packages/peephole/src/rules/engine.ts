@@ -6,7 +6,7 @@ import type { Line } from "../flow/line.ts";
 import type { Live } from "../flow/liveness.ts";
 import { remembered } from "../remembered.ts";
 import { Trace } from "../symbolic/trace.ts";
-import { bind, isDeadEnough } from "./bind.ts";
+import { type Bindings, bind, isDeadEnough } from "./bind.ts";
 import { instantiate } from "./instantiate.ts";
 
 /** One rewrite may uncover another in lines that the sweep has passed. */
@@ -18,10 +18,16 @@ interface Index {
   readonly earlier: Map<Form, Index>;
 }
 
+interface Match {
+  readonly rule: RewriteRule;
+  readonly bindings: Bindings;
+  readonly old: readonly Line[];
+}
+
 export function applyRules(code: Code, rules: readonly RewriteRule[]): void {
   const index = indexOf(rules);
   for (const block of code.fn.blocks) {
-    if (!code.lines[block.id].some((_, at, lines) => rulesFor(index, lines, at).length > 0)) continue;
+    if (!code.lines[block.id].some((_, at, lines) => matchesAt(code, index, lines, at).length > 0)) continue;
     for (let sweep = 0, changes = -1; sweep < mostSweeps && changes !== code.changes; sweep++) {
       changes = code.changes;
       code.sweep(block, (lines, live) => applyBest(code, index, lines, live));
@@ -43,22 +49,33 @@ const indexOf = remembered((rules: readonly RewriteRule[]): Index => {
   return root;
 });
 
-function rulesFor(root: Index, lines: readonly Line[], last: number): RewriteRule[] {
-  const rules: RewriteRule[] = [];
+/** The rules whose `before` and guards fit the lines up to `last`. */
+function matchesAt({ machine }: Code, root: Index, lines: readonly Line[], last: number): readonly Match[] {
+  const found: Match[] = [];
   let index: Index | undefined = root;
   for (let at = last; index && at >= 0 && !lines[at].isBarrier; at--) {
     index = index.earlier.get(lines[at].instruction.form);
-    if (index) rules.push(...index.rules);
+    if (!index || index.rules.length === 0) continue;
+    const old = lines.slice(at, last + 1);
+    const misfit = old.reduce((node, it) => node.at(it.footprint), old[0].footprint.failures.at(index));
+    if (misfit.item) continue;
+    const [before, count] = [old.map(({ instruction }) => instruction), found.length];
+    for (const rule of index.rules) {
+      const bindings = bind(machine, rule, before);
+      if (bindings) found.push({ rule, bindings, old });
+    }
+    // A footprint does not tell one label from another.
+    if (found.length === count && before.filter(labelOf).length < 2) misfit.item = true;
   }
-  return rules;
+  return found;
 }
 
 /** Of the rules that match the end of the lines, takes the one that saves most. */
 function applyBest(code: Code, index: Index, lines: Line[], live: Live): boolean {
   let best: { rule: RewriteRule; made: Line[]; gain: number } | null = null;
-  for (const rule of rulesFor(index, lines, lines.length - 1)) {
-    const old = lines.slice(-rule.before.length);
-    const made = rewritten(code, rule, old, live);
+  for (const match of matchesAt(code, index, lines, lines.length - 1)) {
+    const { rule, old } = match;
+    const made = rewritten(code, match, live);
     const gain = made ? code.price(old) - code.price(made) : 0;
     if (made && gain > (best?.gain ?? 0)) best = { rule, made, gain };
   }
@@ -67,11 +84,10 @@ function applyBest(code: Code, index: Index, lines: Line[], live: Live): boolean
   return true;
 }
 
-function rewritten(code: Code, rule: RewriteRule, old: readonly Line[], live: Live): Line[] | null {
+function rewritten(code: Code, { rule, bindings, old }: Match, live: Live): Line[] | null {
   const { machine, goal } = code;
   const before = old.map(({ instruction }) => instruction);
-  const bindings = bind(machine, rule, before);
-  if (!bindings || !isDeadEnough(machine, rule, bindings, live)) return null;
+  if (!isDeadEnough(machine, rule, bindings, live)) return null;
   const after = rule.after.map((line) => instantiate(machine, goal, rule, line, bindings));
   if (!after.every((it) => it !== null) || !leavesAlike(before.at(-1), after.at(-1))) return null;
   const made = after.map((it) => code.lineOf(inheriting(it, old)));
