@@ -8,6 +8,7 @@
  */
 import { copyFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, symlinkSync } from "node:fs";
 import { join, resolve } from "node:path";
+import { tunedForCompiling } from "../../packages/cli/src/node/tuning.ts";
 import { bundle } from "./bundle.ts";
 import { embed } from "./embed.ts";
 import { root, writeGenerated } from "./files.ts";
@@ -60,7 +61,7 @@ const [step, ...args] = process.argv.slice(2);
 try {
   if (!Object.hasOwn(steps, step) || args.length < steps[step].length)
     throw new Error("usage: tables MACHINE | cli | into DIR [TARGET...]");
-  await steps[step](...args);
+  await tunedForCompiling(async () => steps[step](...args));
 } catch (error) {
   console.error(process.env.PASSLOOM_TRACE || !(error instanceof Error) ? error : error.message);
   process.exitCode = 1;

@@ -2,12 +2,13 @@
 import { type ChildProcess, fork } from "node:child_process";
 import { existsSync } from "node:fs";
 import { join } from "node:path";
+import { compilingFlags } from "../../../packages/cli/src/node/tuning.ts";
 import type { Compilation } from "./compile-worker.ts";
 import { compilerFolder } from "./places.ts";
 
 const idle: ChildProcess[] = [];
 /** A roomy young generation saves much of the time that the collector takes. */
-const execArgv = [...process.execArgv, "--min-semi-space-size=64", "--max-semi-space-size=64"];
+const execArgv = [...process.execArgv, "--min-semi-space-size=64", "--max-semi-space-size=64", ...compilingFlags];
 
 /** `args` are those of `passloom cc`. */
 export function tryPassloom(args: readonly string[], seconds = 120): Promise<Compilation> {

@@ -13,6 +13,7 @@ import { expandResponseFiles } from "../flags/response-files.ts";
 import type { NodeHost } from "../node/node-host.ts";
 import { writeOutputs } from "../node/outputs.ts";
 import { write } from "../node/streams.ts";
+import { tunedForCompiling } from "../node/tuning.ts";
 
 const objdumpFlags = `  -d                          disassemble, with relocations (the default)
   -h                          list the sections
@@ -213,7 +214,7 @@ function subcommands(): Map<string, Subcommand> {
 function writing(name: "cc" | "opt" | "as" | "ld" | "micro"): Action {
   return async (args, host) => {
     const commands = await import("../toolchain/commands.ts");
-    writeOutputs(await commands[name](args, host), host.pathsRead);
+    writeOutputs(await tunedForCompiling(() => commands[name](args, host)), host.pathsRead);
     return 0;
   };
 }
