@@ -10,12 +10,14 @@ import { counts } from "./counts.ts";
 import { csmith } from "./csmith.ts";
 import { d0Random } from "./d0/random.ts";
 import { d0Torture } from "./d0/torture.ts";
+import { docs } from "./docs.ts";
 import { duktape } from "./duktape.ts";
 import { encodings } from "./encodings.ts";
 import { extensions } from "./extensions.ts";
 import { framingSuites } from "./framing/index.ts";
 import { fuzz } from "./fuzz.ts";
 import { gnuAs } from "./gnu-as.ts";
+import { installs } from "./installs.ts";
 import { library } from "./library.ts";
 import { lines } from "./lines.ts";
 import { megaDrive } from "./mega-drive.ts";
@@ -60,6 +62,8 @@ const suites: readonly Suite[] = [
   d0Torture,
   d0Random,
   ...framingSuites,
+  docs,
+  installs,
   ...altoSuites,
   playground,
 ];
