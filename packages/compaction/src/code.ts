@@ -20,10 +20,10 @@ export const laidOutCode: JsonSchema = stateWith({
   scheduled: false,
 });
 
-/** Equal for instructions that may stand for one another. Null for inline assembly, which may define labels. */
+/** Equal for instructions that may stand for one another. Null for inline assembly and jump tables, which define labels. */
 export function keyOf(instruction: MachineInstruction): string | null {
-  const { form, operands, uses, defines, clobbers, volatile, align, text } = instruction;
-  if (text !== null) return null;
+  const { form, operands, uses, defines, clobbers, volatile, align, text, table } = instruction;
+  if (text !== null || table !== null) return null;
   let key = `${form.id} ${volatile} ${align}`;
   for (const { mode, args } of operands) key += ` ${mode.id}:${args.map(spell)}`;
   // What a return leaves for the caller differs between functions, but makes no difference to the instruction.

@@ -25,11 +25,12 @@ export const hoistHeads = defineMachinePass({
     const machine = machineOf(context);
     const forks = isMicrocoded(machine) ? [] : fn.blocks.filter((block) => isFork(fn, block) && commonHead(block));
     if (forks.length === 0) return false;
-    // Hoisting changes what is live only at the start of the two ways, and what is live at their ends is all we ask.
+    // This goes stale only for what a hoisted instruction writes, so none is hoisted twice.
     const liveness = new PhysicalLiveness(machine, fn);
-    let changed = false;
+    const hoisted = new Set<MachineInstruction>();
     for (const block of forks) {
       for (let head = commonHead(block); head; head = commonHead(block)) {
+        if (block.successors.some(({ instructions }) => hoisted.has(instructions[0]))) break;
         const start = startOfExits(machine, block);
         const live = block.successors.map((way) => liveAfterFirst(liveness, way));
         if (!canPass(machine, fn, head, block.instructions.slice(start), live)) break;
@@ -39,10 +40,10 @@ export const hoistHeads = defineMachinePass({
           head.position,
           "moved an instruction that both ways of the branch begin with to before it",
         );
-        changed = true;
+        hoisted.add(head);
       }
     }
-    return changed;
+    return hoisted.size > 0;
   },
 });
 

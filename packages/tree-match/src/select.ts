@@ -3,7 +3,7 @@
  * tiling of least cost: bottom-up, it prices each value in each register bank; top-down, it emits the tiles that won.
  */
 
-import { defineUnitPass, type Globals, type IrFunction, stateWith, withinFunction } from "@passloom/ir";
+import { defineUnitPass, type Globals, goalFor, type IrFunction, stateWith, withinFunction } from "@passloom/ir";
 import { type Goal, type Machine, type MachineFunction, MachineModule, machineOf } from "@passloom/machine";
 import { spreadAddresses } from "./addresses.ts";
 import { shapeConditions } from "./conditions.ts";
@@ -22,7 +22,9 @@ export const select = defineUnitPass({
     selected.functions = module.functions
       .filter(({ symbol }) => symbol.linkage !== "inline")
       .map((fn) =>
-        withinFunction(fn.symbol.name, () => selectFunction(fn, module.globals, machineOf(context), context.goal)),
+        withinFunction(fn.symbol.name, () =>
+          selectFunction(fn, module.globals, machineOf(context), goalFor(fn, context.goal)),
+        ),
       );
     return selected;
   },

@@ -32,6 +32,9 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     return runExplore(target.machine, executable, { ...settings, maxSchedules: options.maxSchedules });
   }
   const profiler = options.profiles ? new (await import("../toolchain/profile.ts")).Profiler() : null;
+  const { profileOutput } = options;
+  const counts = profileOutput === null ? null : await import("./run-counts.ts");
+  const atEnd = counts?.profileWriter(profileOutput as string, target.machine, executable, host);
   const serial = connectLines(
     options.serialLines,
     options.inputs.map(({ path }) => path),
@@ -43,6 +46,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
     serialLines: serial.lines,
     schedule: options.schedule,
     onStep: profiler?.count,
+    atEnd,
   });
   serial.save();
   if (warning) write(2, showDiagnostics([{ severity: "warning", message: warning.message, position: null }]));
