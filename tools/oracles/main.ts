@@ -18,6 +18,7 @@ import { framingSuites } from "./framing/index.ts";
 import { fuzz } from "./fuzz.ts";
 import { gnuAs } from "./gnu-as.ts";
 import { installs } from "./installs.ts";
+import { kernelSuite } from "./kernel.ts";
 import { library } from "./library.ts";
 import { lines } from "./lines.ts";
 import { megaDrive } from "./mega-drive.ts";
@@ -65,6 +66,7 @@ const suites: readonly Suite[] = [
   docs,
   installs,
   ...altoSuites,
+  kernelSuite,
   playground,
 ];
 
