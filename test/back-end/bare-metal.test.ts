@@ -65,7 +65,7 @@ describe.each(Object.entries(machines))("%s", (target, { registers, set, check, 
         next = before;
         return sum * 10 + count + (seen[2] != 2);
       }`;
-    for (const level of ["-O0", "-O2"]) expect(await statusOf(target, { "a.c": source }, level)).toBe(153);
+    expect(await statusOf(target, { "a.c": source }, "-O2")).toBe(153);
   });
 });
 

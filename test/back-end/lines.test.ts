@@ -1,5 +1,6 @@
 import { listAssembly } from "@passloom/assembler";
 import { builtInTarget, cc, memoryHost } from "@passloom/cli";
+import { DescribedProgram } from "@passloom/debugger";
 import { lineAt, readElf, readLineRanges } from "@passloom/machine";
 import { expect, test } from "vitest";
 
@@ -18,6 +19,8 @@ test("-g ties the same code to its lines", async () => {
     { path: "a.c", line: 4 },
   ]);
   expect(lineAt(ranges, address + contents.length)).toBeUndefined();
+  const program = new DescribedProgram((await builtInTarget("m68k")).machine, marked.bytes);
+  expect(program.addressesOfLine("a.c", 4)).toEqual([ranges.find(({ line }) => line === 4).start]);
 });
 
 test("--listing puts each line above its instructions, with their bytes and cycles", async () => {

@@ -6,6 +6,7 @@ import { diskHelp } from "../flags/disk-flags.ts";
 import { describeFlags } from "../flags/flag-table.ts";
 import { frameHelp } from "../flags/frame-flags.ts";
 import { benchFlags, measureHelp, tuneFlags } from "../flags/measure-flags.ts";
+import { objcopyFlags } from "../flags/objcopy-flags.ts";
 import { type FlagCommand, flagsOf } from "../flags/parse-arguments.ts";
 import { playgroundFlags } from "../flags/playground-flags.ts";
 import { proveFlags } from "../flags/prove-flags.ts";
@@ -158,6 +159,16 @@ function subcommands(): Map<string, Subcommand> {
     "show the code, sections and symbols of objects and executables",
     () => `Flags:\n${objdumpFlags}`,
     async (args, host) => (await import("./objdump.ts")).objdump(args, host),
+  );
+  add(
+    "objcopy",
+    "-O binary|srec [flags] EXECUTABLE IMAGE",
+    "make a raw image or S-records of an executable",
+    () => `Flags:\n${describeFlags(objcopyFlags)}`,
+    async (args, host) => {
+      writeOutputs((await import("./objcopy.ts")).objcopy(args, host), host.pathsRead);
+      return 0;
+    },
   );
   add(
     "abi",
