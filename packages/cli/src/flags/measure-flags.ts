@@ -1,7 +1,8 @@
 /** The flags of `bench` and `tune`. */
 import { describeFlags, type Flag, invalid, parseFlags } from "./flag-table.ts";
-import { linkerFlags, linkFlags } from "./link-flags.ts";
+import { linkFlags } from "./link-flags.ts";
 import { Options } from "./options.ts";
+import { settle } from "./parse-arguments.ts";
 import { pipelineFlags } from "./pipeline-flags.ts";
 import { sourceFlags } from "./source-flags.ts";
 import { targetFlags } from "./target-flags.ts";
@@ -85,11 +86,14 @@ export function parseMeasureFlags(
 ): MeasureOptions {
   const options = new MeasureOptions();
   const end = args.includes("--") ? args.indexOf("--") : args.length;
-  const addInput = (path: string): void => options.addInput(path);
-  parseFlags(args.slice(0, end), [...own, ...shared], options, (word) => takes(word, options) || addInput(word));
+  parseFlags(
+    args.slice(0, end),
+    [...own, ...shared],
+    options,
+    (word) => takes(word, options) || options.addInput(word),
+  );
   options.programArguments = args.slice(end + 1);
-  options.language = "linker";
-  parseFlags(options.linkerArguments, linkerFlags, options, addInput);
+  settle(options);
   return options;
 }
 

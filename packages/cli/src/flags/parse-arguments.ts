@@ -39,10 +39,17 @@ export function parseArguments(command: FlagCommand, args: readonly string[], ho
   // `run -- PROGRAM ARGUMENT...` is how ctest and its like call an emulator.
   rest.splice(0, runs ? Number(options.inputs.length === 0) : rest.length).forEach(addInput);
   options.programArguments = rest;
-  options.charset = declaredCharset(options);
-  options.language = "linker";
-  parseFlags(options.linkerArguments, [...linkerFlags, ...compatibleLinkerFlags], options, addInput);
+  settle(options);
   const onlyAsks = command === "cc" && (options.isVerbose || options.questions.length > 0);
   if (options.inputs.length === 0 && !onlyAsks) throw new UsageError("no input files");
   return options;
+}
+
+/** Reads what had to wait until all the flags were known. */
+export function settle(options: Options): void {
+  options.charset = declaredCharset(options);
+  options.language = "linker";
+  parseFlags(options.linkerArguments, [...linkerFlags, ...compatibleLinkerFlags], options, (path) =>
+    options.addInput(path),
+  );
 }
