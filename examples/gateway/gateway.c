@@ -148,12 +148,12 @@ int main(void) {
         line->outgoing = (Ring)RING(line->memory[1], RING_SIZE);
         line->last = &line->first;
         line->expects_more = true;
+        device_handle(line->device, SERIAL_RECEIVED | SERIAL_ENDED, serve_interrupt, line);
     }
     Process *processes[LINES][2];
     for (int i = 0; i < LINES; i++) {
         processes[i][0] = process_fork(receive, &lines[i], &(ProcessOptions){"receiver", RECEIVER_PRIORITY});
         processes[i][1] = process_fork(send, &lines[i], &(ProcessOptions){"sender", SENDER_PRIORITY});
-        device_handle(lines[i].device, SERIAL_RECEIVED | SERIAL_ENDED, serve_interrupt, &lines[i]);
     }
     for (int i = 0; i < 2 * LINES; i++) process_join(processes[i / 2][i % 2], NULL);
     for (int i = 0; i < LINES; i++) {

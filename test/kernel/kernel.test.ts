@@ -11,8 +11,8 @@ import { bytesOf, faces, layers } from "./layers.ts";
 
 const machine = loadMachine("m68k");
 const build = async (...args) => (await cc(["-t", "m68k", "-O1", ...args], new NodeHost()))[0].bytes;
-let program;
-let library;
+let program: Uint8Array;
+let library: Uint8Array;
 
 beforeAll(async () => {
   program = await build(...sources.filter((path) => !path.endsWith("threads.c")));

@@ -1,4 +1,4 @@
-/* A process starts with its pc, fp and sp. The code that calls the switch has saved whatever else is live. */
+/* A process's record starts with its pc, fp and sp. The code that calls the switch has saved whatever else is live. */
 #include "routine.h"
 
 ROUTINE(__process_switch)
@@ -15,6 +15,9 @@ ROUTINE(__process_switch)
 	jr $ra
 	nop
 
+/* Nothing of the last process stays in the registers, where it would make equal states look different to --explore. */
 ROUTINE(__process_begin)
+	move $s0,$zero; move $s1,$zero; move $s2,$zero; move $s3,$zero
+	move $s4,$zero; move $s5,$zero; move $s6,$zero; move $s7,$zero
 	j __process_main
 	nop

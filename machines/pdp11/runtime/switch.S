@@ -1,4 +1,4 @@
-/* A process starts with its pc, r5 and sp. The code that calls the switch has saved whatever else is live. */
+/* A process's record starts with its pc, r5 and sp. The code that calls the switch has saved whatever else is live. */
 #include "routine.h"
 
 ROUTINE(__process_switch)

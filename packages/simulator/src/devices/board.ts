@@ -130,6 +130,7 @@ export class Board implements Bus, Surroundings {
 
   private deliver(device: Device): void {
     this.source = this.devices.indexOf(device);
+    if (device.handler === 0) throw new ProcessorFault("trap", `device ${this.source} interrupts, and has no handler`);
     this.hasInterrupted = true;
     this.processor.pipeline.flush();
     perform(this.processor, this.interrupt.effect, device.handler);

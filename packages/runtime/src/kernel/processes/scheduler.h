@@ -63,6 +63,8 @@ static void offer_choices(void) {
     int count = 0;
     for (Process *process = __processes; process; process = process->link)
         if (process->state == READY && process->priority == first_of(&__ready)->priority) count++;
+    /* Where it last stopped is history, and would make equal states look different. */
+    __running->resume_at = __running->frame_pointer = __running->stack_pointer = NULL;
     int choice = __sys_simulator(CHOOSE, count + (next != NULL), (uintptr_t)(__running->stack + 1));
     if (choice == count) set_clock(next->deadline);
     else
@@ -70,6 +72,7 @@ static void offer_choices(void) {
 }
 
 bool __elect(void) {
+    Process *from = __previous = __running;
     do {
         if (__attention.interrupted) review();
         if (!__ready.__tail) idle();
@@ -78,14 +81,13 @@ bool __elect(void) {
     /* The explorer has a say at every leave. */
     __attention.reordered = is_explored;
 
-    Process *from = __running, *to = first_of(&__ready);
+    Process *to = first_of(&__ready);
     if (to == from) return false;
     if (*from->stack != STACK_MARK) report_overflow();
     from->error = errno;
     errno = to->error;
     from->depth = __depth;
     __depth = to->depth;
-    __previous = from;
     __running = to;
     if (locals_size) {
         copy_locals(from->locals, __start_thread_data);
