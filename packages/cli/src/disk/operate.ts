@@ -2,8 +2,7 @@
 import { fail } from "@passloom/ir";
 import { simulate } from "@passloom/simulator";
 import { builtInTarget } from "../toolchain/choose-target.ts";
-import { cc } from "../toolchain/commands.ts";
-import { type Host, memoryHost } from "../toolchain/host.ts";
+import { cached, type Host, memoryHost } from "../toolchain/host.ts";
 import { MemoryFile } from "./memory-file.ts";
 
 export interface Request {
@@ -27,10 +26,10 @@ const target = "m68k";
 
 export async function operate(image: Uint8Array, { operation, path, input }: Request, host: Host): Promise<Outcome> {
   const { machine } = await builtInTarget(target);
-  const [program] = await cc(["-t", target, "main.c"], { ...memoryHost({ "main.c": main }), cached: host.cached });
+  const program = await cached(host, "disk-command", main, () => build(host));
   const [disk, source, output] = [new MemoryFile(image), new MemoryFile(input), new MemoryFile()];
   let taken = 0;
-  const { status, fault } = simulate(machine, program.bytes, {
+  const { status, fault } = simulate(machine, program, {
     args: ["disk", operation, path],
     files: { open: () => disk, unlink: () => "EACCES", rename: () => "EACCES" },
     read(buffer) {
@@ -43,6 +42,12 @@ export async function operate(image: Uint8Array, { operation, path, input }: Req
   });
   if (fault) fail(`the file system stopped: ${fault.message}`);
   return { error: status ?? 0, output: output.contents(), image: disk.contents() };
+}
+
+async function build(host: Host): Promise<Uint8Array> {
+  const { cc } = await import("../toolchain/commands.ts");
+  const [{ bytes }] = await cc(["-t", target, "main.c"], { ...memoryHost({ "main.c": main }), cached: host.cached });
+  return bytes;
 }
 
 /** The program prints records of `width` fields, each of which ends with a zero byte. */
