@@ -22,6 +22,7 @@ export async function bundle(outdir: string): Promise<void> {
     "passloom.cjs": script,
     "start.cjs": await bundled(entry("start.ts"), { define: { bundleDigest: JSON.stringify(digest) } }),
     "module-hooks.js": await bundled(entry("module-hooks.ts"), { format: "esm" }),
+    "worker.cjs": 'require("./start.cjs").entries.work();\n',
     "main.js": `${importStart}await start.main(process.argv.slice(2));\n`,
   };
   for (const [name, path] of apart) {

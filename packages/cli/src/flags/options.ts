@@ -78,6 +78,8 @@ export class Options {
   readonly printAfter: string[] = [];
   /** The passes whose remarks are wanted, which may be `all`. */
   readonly remarks: string[] = [];
+  /** How many threads compile, or null to let the size of the code decide. */
+  threads: number | null = null;
   timePasses = false;
   verifyEach = false;
   checkEach = false;

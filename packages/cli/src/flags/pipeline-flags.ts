@@ -11,6 +11,11 @@ export const pipelineFlags: Flags = [
   ["--print-after PASS", (o, names) => o.printAfter.push(...names.split(",")), "print the code after a pass, or 'all'"],
   ["--remarks", (o) => o.remarks.push("all"), "say, by source line, what each pass did or why it declined"],
   ["--remarks=…", (o, names) => o.remarks.push(...names.split(",")), "the same for the passes named"],
+  [
+    "--threads N",
+    (o, count) => (o.threads = parseThreads(count)),
+    "compile on N threads; by default, large files only",
+  ],
   ["--time-passes", (o) => (o.timePasses = true), "print the time that each pass takes"],
   ["--verify-each", (o) => (o.verifyEach = true), "check the code against the contracts after each pass"],
   ["--check-each", (o) => (o.checkEach = true), "run the program after each pass; name the first that changes it"],
@@ -33,6 +38,10 @@ function chooseLevel(options: Options, level: string): void {
 
 function addPasses(options: Options, list: string): void {
   options.passList = options.passList ? `${options.passList},${list}` : list;
+}
+
+function parseThreads(text: string): number {
+  return /^([1-9]|1[0-6])$/.test(text) ? Number(text) : invalid("number of threads", text, "a number from 1 to 16");
 }
 
 function parseCount(text: string): number {

@@ -14,3 +14,7 @@ export async function main(args: readonly string[]): Promise<void> {
 export async function warmUp(): Promise<void> {
   await (await import("./warm-up.ts")).warmUp();
 }
+
+export async function work(): Promise<void> {
+  (await import("./worker.ts")).work();
+}

@@ -6,6 +6,7 @@ import type { Host } from "../toolchain/host.ts";
 import { shippedFile } from "./shipped.ts";
 import { readAll, write } from "./streams.ts";
 import { codeOf, reasonOf } from "./system-errors.ts";
+import { startThreads } from "./threads.ts";
 
 const absences = ["ENOENT", "ENOTDIR", "EISDIR", "ENAMETOOLONG", "ERR_INVALID_ARG_VALUE"];
 
@@ -14,6 +15,7 @@ export class NodeHost implements Host {
   readonly pathsRead = new Set<string>();
   /** Without the user's own passes, and with standard input. */
   readonly filesRead = new Map<string, Uint8Array>();
+  readonly startThreads = startThreads;
   readonly defaultTarget = process.env.PASSLOOM_TARGET || undefined;
 
   get installFolder(): string {

@@ -18,6 +18,15 @@ export interface Host {
   importModule?(specifier: string, from: string): Promise<object | null>;
   /** Keeps what `make` gives. `key` holds all that it depends on besides `name` and Passloom itself. */
   cached?(name: string, key: string, make: () => Promise<Uint8Array>): Promise<Uint8Array>;
+  /** Starts worker threads, to make `count` with this one, or else as many as suit the processor. */
+  startThreads?(count: number | null): Thread[];
+}
+
+export interface Thread {
+  send(message: object): void;
+  /** Gives null at once if no message is waiting. */
+  receive(): object | null;
+  stop(): void;
 }
 
 export interface BinaryFile {

@@ -10,6 +10,7 @@ import { decodeSource, narrow, widen } from "./encoding.ts";
 import type { BinaryFile } from "./host.ts";
 import { isMicrocoded } from "./microcode-files.ts";
 import type { Session } from "./session.ts";
+import { runWithThreads } from "./threads/run-with-threads.ts";
 import { printTranslation, readSource, sourceUnit, type Translation } from "./units.ts";
 
 export type Observer = NonNullable<RunSettings["afterPass"]>;
@@ -30,19 +31,21 @@ export function translate(
     }
     observer?.(progress);
   };
-  const { units, state } = runPlan(
-    plan,
-    inputs.map(({ unit }) => unit),
-    {
-      target: target.machine,
-      state: inputs[0].state,
-      diagnostics,
-      timings,
-      remarks,
-      verify: options.verifyEach,
-      afterPass: observer || options.printAfter.length > 0 ? afterPass : undefined,
-    },
-  );
+  const settings = {
+    target: target.machine,
+    state: inputs[0].state,
+    diagnostics,
+    timings,
+    remarks,
+    verify: options.verifyEach,
+    afterPass: observer || options.printAfter.length > 0 ? afterPass : undefined,
+  };
+  const given = inputs.map(({ unit }) => unit);
+  const isWatched = settings.timings || settings.verify || settings.afterPass;
+  const mayShare = host.startThreads && given.length === 1 && !isWatched;
+  const { units, state } = mayShare
+    ? runWithThreads(session, plan, given[0], settings)
+    : runPlan(plan, given, settings);
   return units.map((unit) => ({ unit, state }));
 }
 

@@ -1,0 +1,36 @@
+/** Node's worker threads, which run the bundle too. */
+import { existsSync } from "node:fs";
+import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
+import { fileURLToPath } from "node:url";
+import type { Thread } from "../toolchain/host.ts";
+
+/** The main thread has about as much to do as all the others together, so more would be idle. */
+const mostThreads = 3;
+
+/** One processor is left to V8, which optimises and collects on threads of its own. */
+export function startThreads(count: number | null): Thread[] {
+  const entry = fileURLToPath(new URL("./worker.cjs", import.meta.url));
+  const total = count ?? Math.min(availableParallelism() - 1, mostThreads);
+  return existsSync(entry) ? Array.from({ length: Math.max(total - 1, 0) }, () => start(entry) ?? []).flat() : [];
+}
+
+/** A thread that cannot start, or that dies, only leaves more for the main one to do. */
+function start(entry: string): Thread | null {
+  const threads: typeof import("node:worker_threads") = createRequire(import.meta.url)("node:worker_threads");
+  const { port1, port2 } = new threads.MessageChannel();
+  try {
+    const worker = new threads.Worker(entry, { workerData: port2, transferList: [port2] });
+    worker.on("error", () => {}).unref();
+    return {
+      send: (message) => port1.postMessage(message),
+      receive: () => threads.receiveMessageOnPort(port1)?.message ?? null,
+      stop() {
+        port1.close();
+        void worker.terminate();
+      },
+    };
+  } catch {
+    return null;
+  }
+}

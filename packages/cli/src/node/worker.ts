@@ -1,0 +1,11 @@
+/** The life of a worker thread. */
+import { type MessagePort, workerData } from "node:worker_threads";
+import { type Briefing, helper, type Task } from "../toolchain/threads/helper.ts";
+
+export function work(): void {
+  const port: MessagePort = workerData;
+  port.once("message", (briefing: Briefing) => {
+    const answer = helper(briefing);
+    port.on("message", (task: Task) => port.postMessage(answer(task)));
+  });
+}
