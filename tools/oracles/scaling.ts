@@ -1,29 +1,39 @@
-/** Ten times the code may take at most 15 times as long to compile. */
-import { writeFileSync } from "node:fs";
+/** A program may take little longer to compile than ten of a tenth the size, in all and in each pass. */
 import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import type * as Api from "@passloom/cli";
+import { tunedForCompiling } from "../../packages/cli/src/node/tuning.ts";
+import { passTimes, type Times } from "./scaling/pass-times.ts";
 import { shapes } from "./scaling/shapes.ts";
 import type { Suite } from "./suite.ts";
 import { compilerFolder } from "./support/places.ts";
-import { run } from "./support/processes.ts";
 
-const [growth, allowed] = [10, 15];
+const growth = 10;
+/** A linear pass would have 1 here, and a quadratic one 10. Larger code misses the cache more, and is collected slower. */
+const allowed = { total: 2, pass: 3 };
+/** In milliseconds: what a collection may add to the pass that happens to be running. */
+const noise = 250;
 
 export const scaling: Suite = {
   name: "scaling",
-  summary: "compile time at ten times the size, as many functions and as one long one",
+  summary: "each pass's time at ten times the size, as many functions and as one long one",
   async run(options) {
-    const size = options.sample ? 300 : 2000;
+    const api: typeof Api = await import(pathToFileURL(join(compilerFolder, "bundle/api.js")).href);
+    const size = options.sample ? 100 : 1000;
     const tally = { passed: 0, failed: 0 };
     for (const target of options.targets.slice(0, options.sample ? 1 : undefined)) {
-      for (const level of options.levels ?? ["O2"]) {
+      for (const level of options.levels ?? (options.sample ? ["O2"] : ["O0", "O2", "Os"])) {
         for (const [name, shape] of Object.entries(shapes).filter(([it]) => it.includes(options.only ?? ""))) {
           const args = ["-t", target, `-${level}`, ...options.flags];
-          const small = await secondsFor(shape(size), args, options.scratch);
-          const large = await secondsFor(shape(size * growth), args, options.scratch);
-          const passes = large / small <= allowed;
-          const figures = `${small.toFixed(2)} s, then ${large.toFixed(2)} s: ${(large / small).toFixed(1)} times`;
-          console.log(`${passes ? "" : "FAILED "}${target} -${level} ${name}: ${figures}`);
-          tally[passes ? "passed" : "failed"]++;
+          const timesOf = (texts: string[]): Promise<Times> => tunedForCompiling(() => passTimes(api, args, texts));
+          const small = await timesOf(new Array(growth).fill(shape(size)));
+          const large = await timesOf([shape(size * growth)]);
+          const faults = [...large.keys()].filter((pass) => isTooSlow(pass, small, large));
+          const figures = ["total", ...faults.filter((it) => it !== "total")].map(
+            (pass) => `${pass} ${small.get(pass)?.toFixed(0)} ms, then ${large.get(pass)?.toFixed(0)} ms`,
+          );
+          console.log(`${faults.length > 0 ? "FAILED " : ""}${target} -${level} ${name}: ${figures.join("; ")}`);
+          tally[faults.length > 0 ? "failed" : "passed"]++;
         }
       }
     }
@@ -31,16 +41,6 @@ export const scaling: Suite = {
   },
 };
 
-const reportUsage = 'data:text/javascript,process.on("exit",()=>console.log(JSON.stringify(process.cpuUsage())))';
-
-/** The processor time of the whole command, in a process of its own, as a user would run it. */
-async function secondsFor(text: string, args: readonly string[], scratch: string): Promise<number> {
-  const [source, object] = [join(scratch, "program.c"), join(scratch, "program.o")];
-  writeFileSync(source, text);
-  const entry = join(compilerFolder, "bundle/main.js");
-  const command = [process.execPath, "--import", reportUsage, entry, "cc", ...args, "-c", source, "-o", object];
-  const { status, stdout, stderr } = await run(command, { seconds: 600 });
-  if (status !== 0) throw new Error(`passloom ends with ${status}: ${stderr}`);
-  const { user, system } = JSON.parse(stdout);
-  return (user + system) / 1e6;
+function isTooSlow(pass: string, small: Times, large: Times): boolean {
+  return (large.get(pass) ?? 0) > (pass === "total" ? allowed.total : allowed.pass) * (small.get(pass) ?? 0) + noise;
 }
