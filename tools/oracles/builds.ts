@@ -31,12 +31,13 @@ export const builds: Suite = {
           // Debian's zlib lacks a file for Windows that its CMakeLists.txt names.
           "zlib by CMake": () => zlibByCmake(copyOf(oraclePath("sources/binutils/zlib"), "cmake")),
         }),
-        ...(index === 0 && {
-          "CMake and ctest": () => smallByCmake(copyOf(small, "ctest")),
-          "make -j": async () => (await plain()).differenceOfBuild("parallel", ["-j4"]),
-          ccache: async () => withCcache(await plain()),
-          distcc: async () => withDistcc(await plain()),
-        }),
+        ...(index === 0 && { distcc: async () => withDistcc(await plain()) }),
+        ...(index === 0 &&
+          !options.sample && {
+            "CMake and ctest": () => smallByCmake(copyOf(small, "ctest")),
+            "make -j": async () => (await plain()).differenceOfBuild("parallel", ["-j4"]),
+            ccache: async () => withCcache(await plain()),
+          }),
       };
       return Object.entries(checks).map(([name, check]) => ({ name: `${target} ${name}`, check }));
     });

@@ -20,6 +20,7 @@ import { gnuAs } from "./gnu-as.ts";
 import { installs } from "./installs.ts";
 import { kernelSuite } from "./kernel.ts";
 import { library } from "./library.ts";
+import { limits } from "./limits.ts";
 import { lines } from "./lines.ts";
 import { megaDrive } from "./mega-drive.ts";
 import { mutants } from "./mutants.ts";
@@ -52,6 +53,7 @@ const suites: readonly Suite[] = [
   duktape,
   builds,
   fuzz,
+  limits,
   scaling,
   steps,
   vaxSteps,

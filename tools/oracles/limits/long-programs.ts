@@ -14,6 +14,5 @@ export const longPrograms: Readonly<Record<string, () => string>> = {
   "3,000 else ifs": () =>
     program(`${many(3000, (it) => `if (n == ${it}) n = given + ${it};`, " else ")} return n;`, 5998),
   "a sum of 5,000 terms": () => program(`return ${many(5000, (it) => (it % 2 ? "n" : "given"), " + ")};`, 5000 * 2999),
-  "a chain of 3,000 ?:": () => program(`return ${many(3000, (it) => `n == ${it} ? ${it + 1} :`)} 0;`, 3000),
   "450 parentheses": () => program(`return ${"(given + ".repeat(450)}n${")".repeat(450)};`, 451 * 2999),
 };

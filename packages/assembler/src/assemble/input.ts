@@ -9,7 +9,9 @@ interface Frame {
 }
 
 const deepestNesting = 500;
-const mostExpanded = 5_000_000;
+/** In characters. Reading a statement at all takes about as long as reading 16 more of them. */
+const mostExpanded = 2 ** 25;
+const statementCost = 16;
 const leadingDirective = /^(?:[\w.$]+:\s*)*(\.\w+)/;
 
 /** The statements still to be read: a stack of files, macro expansions and repeated blocks. */
@@ -28,12 +30,16 @@ export class Input {
 
   push(statements: readonly Statement[], times = 1, isMacro = false): void {
     if (times < 1 || statements.length === 0) return;
-    if (this.frames.length > 0) this.expanded += statements.length * times;
-    if (this.frames.length > deepestNesting || this.expanded > mostExpanded) {
-      this.stop();
-      fault("macros, repeats or included files expand without end");
-    }
+    if (this.frames.length > 0) this.expanded += this.requireRoom(statements, times);
     this.frames.push({ statements, isMacro, next: 0, repeats: times - 1 });
+  }
+
+  /** Gives the cost of reading the statements so many times, and stops the assembly if that is past a limit. */
+  requireRoom(statements: readonly Statement[], times: number): number {
+    const cost = times * statements.reduce((sum, { text }) => sum + text.length + statementCost, 0);
+    if (this.frames.length <= deepestNesting && this.expanded + cost <= mostExpanded) return cost;
+    this.stop();
+    return fault("macros, repeats or included files expand without end");
   }
 
   /** Takes statements up to the first of `closers` that is not within a nested block, and gives that too. */

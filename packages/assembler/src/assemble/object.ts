@@ -1,7 +1,7 @@
 /** Turns a finished assembly into an ELF relocatable. */
 import { type Description, type ElfRelocation, type ElfSymbol, specialSections } from "@passloom/machine";
 import { holds, signed, storeField } from "../object/relocations.ts";
-import { octetsOf, octetsPerUnit } from "../object/units.ts";
+import { largestContents, octetsOf, octetsPerUnit } from "../object/units.ts";
 import { type OutputSection, writeElf } from "../object/write-elf.ts";
 import type { Assembly } from "./assembly.ts";
 import { Contents, type Fixup } from "./contents.ts";
@@ -12,6 +12,7 @@ import { constantOf, isConstant, requireValue, type Term } from "./values.ts";
 
 export function writeObject(assembly: Assembly): Uint8Array {
   const { machine } = assembly;
+  checkTotalSize(assembly);
   const all = [...assembly.sections.values()].map((section) => new Contents(assembly, section));
   const numbers = new Map<Section | AssemblySymbol, number>(all.map(({ section }, index) => [section, index + 1]));
   // The symbol of each section has that section's number.
@@ -36,6 +37,16 @@ export function writeObject(assembly: Assembly): Uint8Array {
   });
   assembly.diagnostics.throwIfFailed();
   return writeElf(machine, { sections, symbols, entry: null });
+}
+
+function checkTotalSize(assembly: Assembly): void {
+  // A section that is too large by itself is reported where it grew.
+  const sizes = [...assembly.sections.values()].map((it) =>
+    it.hasContents && it.size <= largestContents ? it.size : 0,
+  );
+  if (sizes.reduce((sum, size) => sum + size, 0) <= largestContents) return;
+  assembly.attempt(assembly.statement, () => fault("the sections are too large together"));
+  assembly.diagnostics.throwIfFailed();
 }
 
 type Numbers = ReadonlyMap<Section | AssemblySymbol, number>;

@@ -1,4 +1,4 @@
-/** Bounds that keep runaway input from exhausting the stack, the memory or the user. docs/c-language.md lists them. */
+/** Bounds that keep runaway input from exhausting the stack, the memory or the user. docs/input.md lists them. */
 export const limits = {
   /** Parentheses, operators, declarators, braces and statements inside one another. */
   nesting: 500,

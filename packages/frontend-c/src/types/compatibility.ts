@@ -23,12 +23,22 @@ export function agreeUnqualified(types: DataModel, a: CType, b: CType): boolean 
     case "record":
       return b.kind === "record" && a.record === b.record;
     case "function":
-      return b.kind === "function" && functionsAgree(types, a, b);
+      return b.kind === "function" && functionsKnownToAgree(types, a, b);
   }
 }
 
 function agreeIfKnown<Fact>(a: Fact | null, b: Fact | null): boolean {
   return a === null || b === null || a === b;
+}
+
+/** Typedefs let a type use another many times over, and comparing each use would take exponential time. */
+const agreeing = new WeakMap<FunctionType, WeakSet<FunctionType>>();
+
+function functionsKnownToAgree(types: DataModel, a: FunctionType, b: FunctionType): boolean {
+  if (agreeing.get(a)?.has(b)) return true;
+  if (!functionsAgree(types, a, b)) return false;
+  agreeing.set(a, (agreeing.get(a) ?? new WeakSet()).add(b));
+  return true;
 }
 
 function functionsAgree(types: DataModel, a: FunctionType, b: FunctionType): boolean {

@@ -47,9 +47,14 @@ export class Diagnostics {
 /** `file:line:column: error: text`, then the source line with a caret, then the hint. */
 export function formatDiagnostic({ severity, message, position, hint }: Diagnostic): string {
   const place = position ? `${position.file.path}:${position.line}:${position.column}` : "passloom";
-  const lines = [`${place}: ${severity}: ${message}`, ...(position ? excerpt(position) : [])];
+  const lines = [`${place}: ${severity}: ${abridged(message)}`, ...(position ? excerpt(position) : [])];
   if (hint) lines.push(`  hint: ${hint}`);
   return lines.join("\n");
+}
+
+/** A message quotes the input, in which one word may be as long as the file. */
+function abridged(message: string): string {
+  return message.replace(/\S+/g, (word) => (word.length > 1000 ? `${word.slice(0, 60)}...${word.slice(-20)}` : word));
 }
 
 const excerptWidth = 160;

@@ -68,6 +68,7 @@ function forEach(itemsOf: (text: string) => string[]): Directive {
     const name = operands.word();
     operands.accept(",");
     const items = itemsOf(operands.rest());
+    input.requireRoom(body, items.length);
     const copyFor = (item: string): Statement[] =>
       substitute(body, new Map([[name, unquoted(item)]]), statement.caller);
     input.push((items.length > 0 ? items : [""]).flatMap(copyFor));
