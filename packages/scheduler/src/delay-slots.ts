@@ -1,4 +1,5 @@
 /** Puts something useful after each jump: from before it if possible, and otherwise from where it may go. */
+
 import { frequencies } from "@passloom/ir";
 import {
   labelOf,
@@ -11,6 +12,7 @@ import {
   summaryOf,
 } from "@passloom/machine";
 import { distance, type Footprint, footprintOf, hazardGap, shares } from "./dependences.ts";
+import { slideToEnd } from "./sliding-steps.ts";
 
 /** How far back, or how far into a successor, to look for a filler. */
 const reach = 12;
@@ -35,7 +37,9 @@ export function fillFromBefore(
     }
     const slots = Array.from({ length: instruction.form.delaySlots }, () => {
       const index = findFiller(machine, movable, { ...footprint, isBarrier: false });
-      return index < 0 ? empty() : movable.splice(index, 1)[0].instruction;
+      const filler =
+        index < 0 ? slideToEnd(machine, movable, { ...footprint, isBarrier: false }) : movable.splice(index, 1)[0];
+      return filler?.instruction ?? empty();
     });
     for (const { instruction: earlier } of movable) filled.push(earlier);
     filled.push(instruction, ...slots.reverse());
@@ -111,6 +115,18 @@ export function fillFromSuccessors(
     }
   }
   landAfterFirst(fn, overshooting);
+  dropJumpsToNext(fn, empty);
+}
+
+/** Fillers may have left nothing between a jump and its target. */
+function dropJumpsToNext({ blocks }: MachineFunction, empty: ReadonlySet<MachineInstruction>): void {
+  for (const [index, block] of blocks.entries()) {
+    const [jump, slot] = block.instructions.slice(-2);
+    const target = slot && summaryOf(jump.form).control === "jump" ? labelOf(jump) : null;
+    let next = index + 1;
+    while (target && blocks[next] !== target && blocks[next]?.instructions.length === 0) next++;
+    if (target && blocks[next] === target) block.instructions.splice(-2, empty.has(slot) ? 2 : 1);
+  }
 }
 
 function landAfterFirst(fn: MachineFunction, jumps: ReadonlyMap<MachineInstruction, MachineBlock>): void {

@@ -2,8 +2,10 @@
  * Orders blocks so that the most frequent edges fall through, by Pettis and Hansen's chains, then drops the jumps and
  * turns the branches that the order makes needless.
  */
+
 import { frequencies, loops, reversePostorder, stateWith } from "@passloom/ir";
 import { defineMachinePass, type Machine, type MachineBlock, type MachineFunction, machineOf } from "@passloom/machine";
+import { copyTails } from "./copy-tails.ts";
 import { bypassJumps, exitsOf, inverted } from "./exits.ts";
 
 export const layBlocks = defineMachinePass({
@@ -15,6 +17,7 @@ export const layBlocks = defineMachinePass({
     bypassJumps(fn);
     fn.forgetAnalyses();
     fn.blocks = chainBlocks(fn);
+    if (!machineOf(context).features.includes("microcoded")) copyTails(machineOf(context), fn, context.goal);
     for (const [index, block] of fn.blocks.entries()) fallThrough(machineOf(context), block, fn.blocks[index + 1]);
     return true;
   },

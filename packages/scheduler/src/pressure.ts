@@ -12,14 +12,19 @@ interface Value {
 
 /**
  * Counts the values that are live as a block's instructions are issued. A schedule may use the registers that need no
- * saving, or as many as the source's order does if there are that many.
+ * saving, or as many as the source's order does if there are that many, and `allowance` more.
  */
 export class Pressure {
   private readonly values = new Map<MachineInstruction, { inputs: Value[]; outputs: Value[] }>();
   private readonly live = new Map<Pool, number>();
   private readonly peaks: ReadonlyMap<Pool, number>;
 
-  constructor(virtual: VirtualCode, block: MachineBlock, poolOf: (register: Register) => Pool) {
+  constructor(
+    virtual: VirtualCode,
+    block: MachineBlock,
+    poolOf: (register: Register) => Pool,
+    private readonly allowance = 0,
+  ) {
     const code = virtual.codeOf(block);
     const held = new Map(
       [...virtual.liveIn(block)].map((it): [Register, Value] => [it, { pool: poolOf(it), readers: 0 }]),
@@ -43,7 +48,7 @@ export class Pressure {
 
   /** Whether issuing these next would keep within the limit. */
   allows(order: readonly Footprint[]): boolean {
-    return [...this.peaksOf(order)].every(([pool, peak]) => peak <= Math.max(pool.free, this.peaks.get(pool) ?? 0));
+    return [...this.peaksOf(order)].every(([pool, peak]) => peak <= this.ceilingOf(pool));
   }
 
   wouldOverflow({ instruction }: Footprint): boolean {
@@ -51,7 +56,7 @@ export class Pressure {
     return outputs.some(({ pool }) => {
       if (inputs.some((input) => input.pool === pool && input.readers === 1)) return false;
       // The source's order may need a few more before the values that were made early are used.
-      const limit = Math.min(Math.max(pool.free, this.peaks.get(pool) ?? 0), pool.size) - 2;
+      const limit = Math.min(this.ceilingOf(pool), pool.size) - 2;
       return (this.live.get(pool) ?? 0) >= limit;
     });
   }
@@ -67,6 +72,11 @@ export class Pressure {
     const { inputs = [], outputs = [] } = this.values.get(instruction) ?? {};
     for (const { pool, readers } of outputs) if (readers > 0) this.add(pool, -1);
     for (const input of inputs) if (input.readers++ === 0) this.add(input.pool, 1);
+  }
+
+  private ceilingOf(pool: Pool): number {
+    const peak = this.peaks.get(pool) ?? 0;
+    return Math.max(pool.free, peak, Math.min(peak + this.allowance, pool.size - 1));
   }
 
   private peaksOf(order: readonly Footprint[]): Map<Pool, number> {

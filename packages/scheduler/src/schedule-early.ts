@@ -3,13 +3,16 @@
  * nothing early that would need more registers than are to be had.
  */
 import { dominators, frequencies, loops } from "@passloom/ir";
-import { defineMachinePass, machineOf, virtualCode } from "@passloom/machine";
+import { defineMachinePass, type MachineBlock, machineOf, virtualCode } from "@passloom/machine";
 import { timelineAtStart } from "./arrivals.ts";
 import { hasLatencies, positionOf } from "./delays.ts";
 import { listSchedule } from "./list-scheduling.ts";
 import { poolFinder } from "./pools.ts";
 import { Pressure } from "./pressure.ts";
 import { VirtualCode } from "./virtual-code.ts";
+
+/** In a loop, a wait costs more than saving a register does. */
+const moreInLoops = 3;
 
 export const scheduleEarly = defineMachinePass({
   name: "schedule-early",
@@ -31,7 +34,8 @@ export const scheduleEarly = defineMachinePass({
       const start = timelineAtStart(fn, block, (other) => virtual.coalescedCodeOf(other));
       const stalls = start.clone().run(code).stalls - start.stalls;
       if (stalls === 0) continue;
-      const order = listSchedule(virtual.machine, code, start, new Pressure(virtual, block, poolOf));
+      const allowance = fn.analysis(loops<MachineBlock>).loopOf(block) ? moreInLoops : 0;
+      const order = listSchedule(virtual.machine, code, start, new Pressure(virtual, block, poolOf, allowance));
       const left = start.clone().run(order).stalls - start.stalls;
       if (left >= stalls) {
         remarks?.declined(positionOf(block), `no independent work, or no spare register, to fill a wait of ${stalls}`);

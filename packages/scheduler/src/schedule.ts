@@ -1,4 +1,5 @@
 /** Finds useful work for the delays of a machine that shows its pipeline. `pad-delays` makes safe what is left. */
+
 import { type Remarks, stateWith } from "@passloom/ir";
 import {
   defineMachinePass,
@@ -13,6 +14,7 @@ import { fillFromBefore, fillFromSuccessors } from "./delay-slots.ts";
 import { hasDelays, nopMaker } from "./delays.ts";
 import { type Footprint, footprintOf } from "./dependences.ts";
 import { listSchedule } from "./list-scheduling.ts";
+import { slideIntoStalls } from "./sliding-steps.ts";
 
 export const schedule = defineMachinePass({
   name: "schedule",
@@ -36,6 +38,7 @@ export const schedule = defineMachinePass({
     const codeOf = (block: MachineBlock): Footprint[] => code.get(block) as Footprint[];
     for (const block of fn.blocks) {
       code.set(block, listSchedule(machine, codeOf(block), timelineAtStart(fn, block, codeOf)));
+      slideIntoStalls(machine, codeOf(block));
       block.instructions = fillFromBefore(machine, codeOf(block), emptySlot);
     }
     fillFromSuccessors(machine, fn, liveness, empty);

@@ -1,15 +1,7 @@
 /** Tells which accesses of a loop may meet, and how many trips apart, by following the constants added to addresses. */
-import {
-  type Expression,
-  evaluate,
-  type Immediate,
-  isSlot,
-  type Machine,
-  type Operand,
-  type Register,
-  registerOf,
-  summaryOf,
-} from "@passloom/machine";
+
+import { type Immediate, isSlot, type Machine, type Register, summaryOf } from "@passloom/machine";
+import { constantIn, stepIn } from "../steps.ts";
 import type { LoopBody, Operation, Source } from "./loop-body.ts";
 
 /** In trip `i` it is `root + base + offset + step * i`. */
@@ -67,25 +59,6 @@ export function mayMeet(earlier: Address | null, later: Address | null, trips: n
 
 /** If the operation adds a constant to a register, those two. */
 function sumIn(machine: Machine, { footprint, inputs }: Operation): { of: Source; amount: number } | null {
-  const { form, operands } = footprint.instruction;
-  const value = summaryOf(form).outcome.transfers.find(({ place }) => place.kind === "operand")?.value;
-  if (value?.kind !== "apply" || value.op !== "add" || value.bits !== machine.layout.pointer.bits) return null;
-  const summands = value.args.flatMap((arg) => (arg.kind === "operand" ? operands[arg.index] : []));
-  const register = summands.find(({ mode }) => mode.kind === "register");
-  const constant = summands.find(({ mode, args }) => mode.kind === "immediate" && args.every(isNumber));
-  if (!register || !constant) return null;
-  return { of: inputs.get(registerOf(register)) ?? registerOf(register), amount: constantIn(constant) };
-}
-
-function isNumber(arg: Register | Immediate): boolean {
-  return typeof arg !== "number" && arg.base === null && arg.modifier === null;
-}
-
-/** The operand's value or address, were its registers and symbols zero. */
-function constantIn({ mode, args }: Operand): number {
-  const leafValue = (leaf: Expression): bigint => {
-    const arg = leaf.kind === "parameter" ? args[leaf.index] : 0;
-    return typeof arg === "number" ? 0n : BigInt(arg.offset);
-  };
-  return Number(BigInt.asIntN(mode.expression.bits, evaluate(mode.expression, leafValue)));
+  const step = stepIn(machine, footprint.instruction);
+  return step && { of: inputs.get(step.register) ?? step.register, amount: step.amount };
 }
