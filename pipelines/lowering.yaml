@@ -17,6 +17,8 @@ steps:
   - dce
   - licm
   - clean-cfg
+  - gather-bytes
+  - dce
   - narrow
   - dce
   - place-steps

@@ -1,4 +1,5 @@
 export { dse } from "./dse.ts";
+export { gatherBytes } from "./gather-bytes.ts";
 export { gvn, lvn } from "./gvn.ts";
 export { mergeLoads } from "./merge-loads.ts";
 export { narrow } from "./narrow.ts";

@@ -63,6 +63,7 @@ export class Numbering implements Surroundings {
     private readonly fn: IrFunction,
     private readonly context: FunctionContext,
     private readonly scope: "block" | "function",
+    private readonly usesMemory = true,
   ) {
     const { target, state, globals } = context;
     const aliases = new Aliases(fn, target.layout, globals);
@@ -138,6 +139,7 @@ export class Numbering implements Surroundings {
     if (this.frozen.has(instruction) || this.narrowsLoad(instruction)) return instruction;
     if (operations[op].shape !== "special") return this.numberOperation(instruction);
     if (op === "phi") return this.numberPhi(instruction);
+    if (!this.usesMemory && (op === "load" || writesMemory(instruction))) return instruction;
     if (op === "load") return this.accesses.load(instruction);
     if (writesMemory(instruction)) {
       this.readers.length = 0;

@@ -26,6 +26,7 @@ export class Demand {
   readonly word: Type;
   /** Those that the machine computes in, narrowest first. */
   private readonly narrowTypes: readonly Type[];
+  private readonly prefersNarrow: boolean;
   private readonly byId: Uint8Array;
 
   constructor(
@@ -35,6 +36,7 @@ export class Demand {
   ) {
     this.word = intType(target.layout.wordBits);
     this.narrowTypes = [8, 16].map(intType).filter((it) => it.bits < this.word.bits && isNativeType(it, target));
+    this.prefersNarrow = this.narrowTypes.some((it) => target.cost("add", it) < target.cost("add", this.word));
     this.byId = new Uint8Array(fn.valueCount);
     const work = fn.instructions();
     for (let user = work.pop(); user; user = work.pop()) {
@@ -68,6 +70,8 @@ export class Demand {
     if (op === "offset" || op === "table") return this.fitOfIndex(user);
     if (op === "branch" && operations[args[0].op].shape === "compare") return null;
     if (op === "branch" || isComparison(op)) {
+      const isExtended = ({ op }: Value): boolean => op === "const" || op === "sext" || op === "zext";
+      if (!this.prefersNarrow && !args.every(isExtended)) return null;
       const hasByte = args.some((arg) => arg.args.length === 1 && arg.args[0].type.bits === 8 && arg.op !== "load");
       return this.fitAll(args, hasByte ? this.narrowTypes : this.narrowTypes.slice(-1), ["sext", "zext"]);
     }

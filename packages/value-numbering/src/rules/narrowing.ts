@@ -34,6 +34,8 @@ export const narrowingRules: readonly string[] = [
     `(${op} a:(sext x) c) => (${op} x (trunc c)) if (near a) ${fits("sext")} (cheap.x sub a)`,
     `(${op} a:(zext x) c) => (${asUnsigned(op)} x (trunc c)) if (near a) ${fits("zext")} (cheap.x sub a)`,
   ]),
+  // Either extension keeps equality, and `widen` chooses the one that is at hand.
+  ...["eq", "ne"].map((op) => `(${op} a:(sext x) b:(sext y)) => (${op} x y) if (alike x y) (near a) (near b)`),
   ...["eq", "ne"].map(
     (op) => `(${op} a:(and (anyext x) c) 0) => (${op} (and x (trunc c)) 0) if (once a) ${fits("zext")} (cheap.x and a)`,
   ),
