@@ -46,6 +46,28 @@ rules:
       <<     lsl.w #{n}-16,{dst}; swap {dst}; clr.w {dst}
       >>>    clr.w {dst}; swap {dst}; lsr.w #{n}-16,{dst}
       >>     swap {dst}; asr.w #{n}-16,{dst}; ext.l {dst}
+  - effect: dst := dst $shift $n
+    operands: {dst: Dn}
+    code: $code
+    table: |
+      shift  n   code
+      <<     12  swap {dst}; ror.l #4,{dst}; andi.w #0xf000,{dst}
+      <<     13  swap {dst}; ror.l #3,{dst}; andi.w #0xe000,{dst}
+      <<     14  swap {dst}; ror.l #2,{dst}; andi.w #0xc000,{dst}
+      <<     15  swap {dst}; ror.l #1,{dst}; andi.w #0x8000,{dst}
+      >>>    12  andi.w #0xf000,{dst}; swap {dst}; rol.l #4,{dst}
+      >>>    13  andi.w #0xe000,{dst}; swap {dst}; rol.l #3,{dst}
+      >>>    14  andi.w #0xc000,{dst}; swap {dst}; rol.l #2,{dst}
+      >>>    15  andi.w #0x8000,{dst}; swap {dst}; rol.l #1,{dst}
+  - effect: dst := dst $shift (32 - $left)
+    for: shortEnds
+    operands: {dst: Dn}
+    code: $code
+    table: |
+      shift  code
+      <<     andi.l #$mask,{dst}; ror.l #$left,{dst}
+      >>>    rol.l #$left,{dst}; andi.l #$mask,{dst}
+      >>     swap {dst}; asr.w #8,{dst}; asr.w #8-$left,{dst}; ext.l {dst}
   - effect: dst := rotl(dst, n)
     operands: {dst: Dn, n: 17..24}
     code: "swap {dst}; rol.l #{n}-16,{dst}"
@@ -54,7 +76,20 @@ rules:
     operands: {dst: Dn}
     code: "swap {dst}; ror.l #$n,{dst}"
 
-  - {role: halfDivide, operands: {dst: Dn, src: data (16)}, code: "divu.w {src},{dst}"}
+  # A move to the low part of a register leaves the rest.
+  - effect: dst := $kept | zext(src)
+    operands: {src: data ($from), dst: Dn ($to)}
+    code: $code
+    table: |
+      kept              from  to  code
+      dst << 8          8     16  lsl.w #8,{dst}; move.b {src},{dst}
+      dst << 8          8     32  lsl.l #8,{dst}; move.b {src},{dst}
+      dst << 16         16    32  swap {dst}; move.w {src},{dst}
+      dst & 0xffffff00  8     32  move.b {src},{dst}
+      dst & 0xffff0000  16    32  move.w {src},{dst}
+
+  - {role: divh, operands: {dst: Dn, src: data (16)}, code: "divs.w {src},{dst}"}
+  - {role: divhu, operands: {dst: Dn, src: data (16)}, code: "divu.w {src},{dst}"}
   # dbf counts the low word, and the rest of the rule the high one.
   - role: countdown
     operands: {count: Dn, head: label16}
@@ -78,3 +113,14 @@ rules:
   - {role: save, operands: {list: descending (16)}, code: "movem.l {list},-(%sp)"}
   - {role: restore, operands: {r: Dn | An}, code: "move.l (%sp)+,{r}"}
   - {role: restore, operands: {list: ascending (16)}, code: "movem.l (%sp)+,{list}"}
+
+tables:
+  shortEnds: |
+    left  mask
+    1     1
+    2     3
+    3     7
+    4     15
+    5     31
+    6     63
+    7     127

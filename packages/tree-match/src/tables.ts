@@ -14,7 +14,7 @@ import {
 
 /**
  * Afterwards the arguments of a `table` that is no dispatch are the address to jump to, and that of the table. The
- * divisor of a `divhu` becomes the half that counts.
+ * divisor of a `divh` or `divhu` becomes the half that counts.
  */
 export function loadFromTables(fn: IrFunction, globals: Globals, layout: DataLayout): void {
   const tableSymbols = new Globals();
@@ -25,7 +25,7 @@ export function loadFromTables(fn: IrFunction, globals: Globals, layout: DataLay
       const symbol = pooled(globals, layout, arg);
       args[index] = builder.load(arg.type, fn.globalAddress(symbol), plainAccess(symbol.align));
     }
-    if (instruction.op === "divhu") args[1] = lowHalf(builder, args[1]);
+    if (instruction.op === "divh" || instruction.op === "divhu") args[1] = lowHalf(builder, args[1]);
     if (instruction.op === "table" && args.length === 1) {
       const table = fn.globalAddress(tableSymbols.symbol(`.L${fn.symbol.name}.table${tableSymbols.symbols.size}`));
       instruction.args = [loadEntry(builder, layout, table, args[0]), table];

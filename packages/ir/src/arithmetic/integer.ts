@@ -30,10 +30,8 @@ export const narrowRules: Partial<Record<Opcode, Rule<number>>> = {
   rem: (a, b, bits) => (divisionTraps(a, b, bits) ? null : a % b),
   divu: (a, b, bits) => (b === 0 ? null : low(a, bits) / low(b, bits)),
   remu: (a, b, bits) => (b === 0 ? null : low(a, bits) % low(b, bits)),
-  divhu: (a, b, bits) => {
-    const [dividend, divisor, base] = [low(a, bits), low(b, bits / 2), 2 ** (bits / 2)];
-    return dividend >= divisor * base ? null : (dividend % divisor) * base + Math.floor(dividend / divisor);
-  },
+  divh: (a, b, bits) => narrowly(halfDivision(BigInt.asIntN, BigInt(a), BigInt(b), bits)),
+  divhu: (a, b, bits) => narrowly(halfDivision(BigInt.asUintN, BigInt(a), BigInt(b), bits)),
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -84,10 +82,8 @@ export const wideRules: Partial<Record<Opcode, Rule<bigint>>> = {
   rem: (a, b, bits) => (wideDivisionTraps(a, b, bits) ? null : a % b),
   divu: (a, b, bits) => (b === 0n ? null : wideLow(a, bits) / wideLow(b, bits)),
   remu: (a, b, bits) => (b === 0n ? null : wideLow(a, bits) % wideLow(b, bits)),
-  divhu: (a, b, bits) => {
-    const [dividend, divisor, base] = [wideLow(a, bits), wideLow(b, bits / 2), 1n << BigInt(bits / 2)];
-    return dividend >= divisor * base ? null : (dividend % divisor) * base + dividend / divisor;
-  },
+  divh: (a, b, bits) => halfDivision(BigInt.asIntN, a, b, bits),
+  divhu: (a, b, bits) => halfDivision(BigInt.asUintN, a, b, bits),
   and: (a, b) => a & b,
   or: (a, b) => a | b,
   xor: (a, b) => a ^ b,
@@ -108,3 +104,22 @@ export const wideRules: Partial<Record<Opcode, Rule<bigint>>> = {
   gtu: (a, b, bits) => wideLow(a, bits) > wideLow(b, bits),
   geu: (a, b, bits) => wideLow(a, bits) >= wideLow(b, bits),
 };
+
+function halfDivision(
+  read: (bits: number, value: bigint) => bigint,
+  a: bigint,
+  b: bigint,
+  bits: number,
+): bigint | null {
+  const half = bits / 2;
+  const [dividend, divisor] = [read(bits, a), read(half, b)];
+  if (divisor === 0n) return null;
+  const quotient = dividend / divisor;
+  return read(half, quotient) === quotient
+    ? ((dividend % divisor) << BigInt(half)) | BigInt.asUintN(half, quotient)
+    : a;
+}
+
+function narrowly(value: bigint | null): number | null {
+  return value === null ? null : Number(value);
+}

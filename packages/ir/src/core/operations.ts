@@ -54,7 +54,8 @@ export const operations = {
   divu: division,
   rem: division,
   remu: division,
-  /** Divides by the divisor's lower half, and gives the remainder above the quotient, which must fit in a half. */
+  /** Divide by the divisor's lower half, and give the remainder above the quotient; or the dividend, if that won't fit. */
+  divh: division,
   divhu: division,
   and: commutative,
   or: commutative,

@@ -50,6 +50,8 @@ export const narrowCisc: Target = makeTarget("narrow-cisc", byteLayout("big", 2)
   ...costing(`${everyAluHas} rotl`, ["i32"], 8),
   ...costing("mul", ["i16", "i32 i16"], 54),
   ...costing("div divu rem remu", ["i16"], 140),
+  ...costing("divh divhu", ["i32"], 140),
+  ...costing("offset", ["i32 i16"], 8),
 });
 
 const riscCosts: Costs = {

@@ -46,55 +46,69 @@ function product(code: Expander, { type, args: [a, b] }: Value): Value | null {
     code.branch(isLarge, slow, next);
     code.block = next;
   }
-  return either(code, code.binary("mul", extended(a), extended(b)), slow, () => [multiply(code, a, b)])[0];
+  return either(code, code.binary("mul", extended(a), extended(b)), slow, () => multiply(code, a, b));
 }
 
-function quotientOrRemainder(code: Expander, { op, type, args: [a, b] }: Value): Value | null {
-  const half = halfOf(type);
-  const isSigned = !op.endsWith("u");
-  const bitsOf = (value: Value): number =>
-    Math.min(code.unsignedBits(value), isSigned ? code.signedBits(value) : Infinity);
+function quotientOrRemainder(code: Expander, division: Value): Value | null {
+  const { op, type, args } = division;
+  const [a, b] = args;
+  const { bits } = halfOf(type);
+  const isSigned = !op.endsWith("u") && !(code.isNonNegative(a) && code.isNonNegative(b));
+  const fitsUnsigned = (value: Value): boolean => code.unsignedBits(value) <= bits;
+  const fitsSigned = (value: Value): boolean => isSigned && code.signedBits(value) <= bits;
   const magnitude = b.op === "const" ? Math.abs(Number(b.constant)) : null;
   const isShift = magnitude !== null && (magnitude & (magnitude - 1)) === 0;
-  const isBothNarrow = [
-    (it: Value): number => code.unsignedBits(it),
-    ...(isSigned ? [(it: Value): number => code.signedBits(it)] : []),
-  ].some((bits) => Math.max(bits(a), bits(b)) <= half.bits);
-  if (!code.has("divhu", type) || bitsOf(b) > half.bits || isBothNarrow || isShift) return null;
+  if (!code.has("divhu", type) || !code.has("divh", type) || isShift || args.every(fitsUnsigned)) return null;
+  if (args.every(fitsSigned))
+    return code.isNonNegative(b) || magnitude !== null ? null : ofSignedHalves(code, division);
   // A call is shorter, and C has no narrow constants that would ask for the instruction.
-  if (magnitude !== null && code.context.goal === "size") return null;
+  if (!(fitsUnsigned(b) || fitsSigned(b)) || (magnitude !== null && code.context.goal === "size")) return null;
 
-  const [dividend, divisor] = [a, b].map((it) => (isSigned ? negatedIf(code, it, it) : it));
-  const { high, packed } = longDivision(code, dividend, divisor);
   const isRemainder = op.startsWith("rem");
-  const result = isRemainder
-    ? code.binary("shru", packed, half.bits)
-    : code.binary("or", high, code.unary("zext", code.lowHalf(packed), type));
-  if (!isSigned) return result;
-  return negatedIf(code, result, isRemainder || code.isNonNegative(b) ? a : code.binary("xor", a, b));
+  const inFull = (): Value => {
+    const [dividend, divisor] = args.map((it) => (isSigned ? negatedIf(code, it, it) : it));
+    const result = longDivision(code, dividend, divisor, isRemainder);
+    return isSigned
+      ? negatedIf(code, result, isRemainder || code.isNonNegative(b) ? a : code.binary("xor", a, b))
+      : result;
+  };
+  if (isSigned && !fitsSigned(b)) return inFull();
+  const packed = code.binary(isSigned ? "divh" : "divhu", a, b);
+  const unpacked = (): Value =>
+    isRemainder
+      ? code.binary(isSigned ? "shr" : "shru", packed, bits)
+      : code.unary(isSigned ? "sext" : "zext", code.lowHalf(packed), type);
+  const dividendBits = isSigned ? code.signedBits(a) : code.unsignedBits(a);
+  if (magnitude !== null && 2 ** (dividendBits - bits) < magnitude) return unpacked();
+  const [slow, fast] = [code.fn.addBlock(), code.fn.addBlock()];
+  code.branch(code.binary("eq", packed, a), slow, fast);
+  code.block = fast;
+  return either(code, unpacked(), slow, inFull);
 }
 
-/** Two digits, of which the first is mostly zero. `high` is its share of the quotient. */
-function longDivision(code: Expander, dividend: Value, divisor: Value): { high: Value; packed: Value } {
-  const { fn } = code;
+/** Only the most negative half divided by -1 has a quotient that does not fit. */
+function ofSignedHalves(code: Expander, { op, type, args: [a, b] }: Value): Value {
+  const [negating, usual] = [code.fn.addBlock(), code.fn.addBlock()];
+  code.branch(code.compare("eq", type, code.lowHalf(b), -1), negating, usual);
+  code.block = usual;
+  const result = code.unary("sext", code.binary(op, code.lowHalf(a), code.lowHalf(b)), type);
+  return either(code, result, negating, () => (op === "div" ? code.unary("neg", a) : code.fn.constant(type, 0)));
+}
+
+/** A digit of half a word at a time. The first step's remainder is below the divisor, so the second cannot overflow. */
+function longDivision(code: Expander, dividend: Value, divisor: Value, isRemainder: boolean): Value {
   const { type } = dividend;
   const { bits } = halfOf(type);
-  const zero = fn.constant(type, 0);
-  const isSafe = divisor.op === "const" && 2 ** (code.unsignedBits(dividend) - bits) <= divisor.constant;
-  if (isSafe) return { high: zero, packed: code.binary("divhu", dividend, divisor) };
-  const [long, short] = [fn.addBlock(), fn.addBlock()];
-  const isLong =
-    divisor.op === "const"
-      ? code.binary("geu", dividend, Number(divisor.constant) * 2 ** bits)
-      : code.compare("geu", type, code.highHalf(dividend), code.lowHalf(divisor));
-  code.branch(isLong, long, short);
-  code.block = short;
-  const [rest, high] = either(code, [dividend, zero], long, () => {
-    const first = code.binary("divhu", code.binary("shru", dividend, bits), divisor);
-    const low = code.unary("zext", code.lowHalf(dividend), type);
-    return [code.binary("or", code.binary("and", first, -(2 ** bits)), low), code.binary("shl", first, bits)];
-  });
-  return { high, packed: code.binary("divhu", rest, divisor) };
+  const lowOf = (value: Value): Value => code.unary("zext", code.lowHalf(value), type);
+  const first = code.binary("divhu", code.binary("shru", dividend, bits), divisor);
+  const second = code.binary(
+    "divhu",
+    code.binary("or", code.binary("and", first, -(2 ** bits)), lowOf(dividend)),
+    divisor,
+  );
+  return isRemainder
+    ? code.binary("shru", second, bits)
+    : code.binary("or", code.binary("shl", first, bits), lowOf(second));
 }
 
 function negatedIf(code: Expander, value: Value, sign: Value): Value {
@@ -103,16 +117,16 @@ function negatedIf(code: Expander, value: Value, sign: Value): Value {
   const [negative, positive] = [code.fn.addBlock(), code.fn.addBlock()];
   code.branch(code.binary("lt", sign, 0), negative, positive);
   code.block = positive;
-  return either(code, value, negative, () => [code.unary("neg", value)])[0];
+  return either(code, value, negative, () => code.unary("neg", value));
 }
 
 /** Joins the present block, which gives `usual`, with `other`, which gives what `emit` makes there. */
-function either(code: Expander, usual: Value | Value[], other: Block, emit: () => Value[]): Value[] {
+function either(code: Expander, usual: Value, other: Block, emit: () => Value): Value {
   const join = code.fn.addBlock();
   code.jump(join);
   code.block = other;
   const unusual = emit();
   code.jump(join);
   code.block = join;
-  return [usual].flat().map((value, index) => code.emit("phi", value.type, [value, unusual[index]]));
+  return code.emit("phi", usual.type, [usual, unusual]);
 }

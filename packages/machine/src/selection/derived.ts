@@ -51,7 +51,9 @@ function derivePatterns(machine: Description): Pattern[] {
     if (rule.role === "tailCall") return patterns.map((pattern): Pattern => ({ ...pattern, purpose: "tailCall" }));
     return rule.role === "call" ? patterns.map(asCall) : patterns;
   });
-  const divisions = machine.sequences.filter((rule) => rule.role === "halfDivide" && isAvailable(machine, rule));
+  const divisions = machine.sequences.filter(
+    (rule) => (rule.role === "divh" || rule.role === "divhu") && isAvailable(machine, rule),
+  );
   return [
     ...ofForms,
     ...comparisonPatterns(machine, forms),
@@ -60,10 +62,14 @@ function derivePatterns(machine: Description): Pattern[] {
   ];
 }
 
-/** No effect can say that the quotient is known to fit, so the rule has a role. Its first operand is the dividend. */
+/** No tree can say what overflow does, so the rule has the operation as its role. Its first operand is the dividend. */
 function halfDivision(machine: Description, rule: Macro): Pattern {
   const operands = rule.operands.map((operand) => selectable(machine, operand));
-  const tree = node("divhu", operands[0].bits, ...operands.map(({ bits }, index) => leaf("operand", bits, index)));
+  const tree = node(
+    rule.role as string,
+    operands[0].bits,
+    ...operands.map(({ bits }, index) => leaf("operand", bits, index)),
+  );
   return { purpose: "assign", tree, target: 0, operands, recipe: new RuleRecipe(machine, rule), rereads: false };
 }
 
