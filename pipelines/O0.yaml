@@ -5,16 +5,16 @@ steps:
     options: { onlyAlways: true }
   - remove-unused
   - ssa
+  - include: ./counted-loops.yaml
+    when: short-countdown
   - include: ./legalise.yaml
+  - repeat: { max: 1, steps: [place-steps, dce] }
+    when: short-countdown
   # A store of a few thousand words has no room for code that is not optimised at all.
   - repeat: { max: 1, steps: [gvn, dce, clean-cfg] }
     when: small-store
   - include: ./selection.yaml
-  - pass: regalloc
-    options: { allocator: linear-scan }
-    when: not small-store
-  - pass: regalloc
-    when: small-store
+  - include: ./quick-allocation.yaml
   - include: ./layout.yaml
   - pass: idioms
     when: not microcoded

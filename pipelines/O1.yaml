@@ -7,9 +7,10 @@ steps:
   - ssa
   - sccp
   - gvn
-  - dce
-  - clean-cfg
+  - include: ./counted-loops.yaml
   - include: ./legalise.yaml
   - gvn
+  - dce
+  - place-steps
   - dce
   - include: ./quick-back-end.yaml

@@ -2,9 +2,5 @@
 name: quick-back-end
 steps:
   - include: ./selection.yaml
-  - pass: regalloc
-    options: { allocator: linear-scan }
-    when: not small-store
-  - pass: regalloc
-    when: small-store
+  - include: ./quick-allocation.yaml
   - include: ./finishing.yaml

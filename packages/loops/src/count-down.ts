@@ -66,12 +66,7 @@ function recount(
   const stride = Math.abs(Number(counter.step.constant));
   const isBounded = counters.some((it) => walksMemory(fn, loop, it) && Math.abs(Number(it.step.constant)) >= stride);
   const trips = constantTrips(test);
-  if (
-    trips === null &&
-    stride !== 1 &&
-    !(isBounded && bound.type === fn.pointerType && Number.isInteger(Math.log2(stride)))
-  )
-    return false;
+  if (trips === null && stride !== 1 && !(isBounded && Number.isInteger(Math.log2(stride)))) return false;
   const isSigned = loopInstructionOf(target) === "signed";
   const isUnsignedShort = (value: Value): boolean => fn.analysis(knownBits).of(value).zeros >> short.bits === -1;
   const runsToZero = tested === counter.next && counter.step.constant === -1 && bound === fn.constant(bound.type, 0);
@@ -83,20 +78,23 @@ function recount(
     trips !== null
       ? trips <= 2 ** short.bits
       : bound.type.bits <= short.bits || (runsToZero && isPositive && isUnsignedShort(counter.start));
-  if (isSigned && (!isPositive || bound.type !== fn.pointerType)) return false;
+  const isNarrow = bound.type.bits < fn.pointerType.bits;
+  if (isSigned && !isPositive && !isNarrow) return false;
 
   if (isNeededInside(fn, loop, test)) {
     const body = loop.blocks.flatMap((block) => block.instructions);
     const isCheap = isSigned ? stride > 1 : isShort;
     const hasRoom = goal === "speed" && loop.innerCount === 0 && spareRegisters(loop, body, target) > 2;
-    if (isSigned && runsToZero) return repeatWhile(fn, loop, branch, "gt", counter.next, 0);
+    if (isSigned && runsToZero && !isNarrow) return repeatWhile(fn, loop, branch, "gt", counter.next, 0);
     if (!isCheap || !hasRoom || (trips ?? 0) < fewestTrips) return false;
   } else if (!isSigned && !isShort && runsToZero) return false;
 
+  const type = isSigned ? fn.pointerType : isShort ? short : bound.type;
   const start = emitAtEnd(fn, preheaderOf(loop), (code) => {
-    const count =
-      trips === null ? emitTrips(code, test) : fn.constant(isShort && !isSigned ? short : bound.type, trips);
-    return isShort && !isSigned ? code.resize(code.binary("add", count, -1), short, "zext") : count;
+    if (trips !== null) return fn.constant(type, isShort && !isSigned ? trips - 1 : trips);
+    if (isSigned ? !isNarrow : !isShort) return emitTrips(code, test);
+    const repeats = code.resize(emitRepeats(code, test), type, "zext");
+    return isSigned ? code.binary("add", repeats, 1) : repeats;
   });
   const { next } = addCounter(fn, loop, "add", start, fn.constant(start.type, -1));
   forwardLastValue(fn, loop, test);
@@ -118,10 +116,35 @@ function constantTrips({ counter, tested, bound }: ExitTest): number | null {
   return Number.isInteger(trips) && trips > 0 && trips < 2 ** bound.type.bits ? trips : null;
 }
 
-function emitTrips(code: Builder, { counter, tested, bound }: ExitTest): Value {
-  const step = Number(counter.step.constant);
-  const distance = step > 0 ? code.binary("sub", bound, counter.start) : code.binary("sub", counter.start, bound);
-  return code.binary("add", code.binary("shru", distance, Math.log2(Math.abs(step))), tested === counter.phi ? 1 : 0);
+/** For a counter too wide to make a full turn, unless by ones. */
+function emitTrips(code: Builder, test: ExitTest): Value {
+  return plus(code, inSteps(code, test, distanceOf(code, test)), test.tested === test.counter.phi ? 1 : 0);
+}
+
+/** The trips after the first. */
+function emitRepeats(code: Builder, test: ExitTest): Value {
+  const { counter, tested } = test;
+  return inSteps(
+    code,
+    test,
+    plus(code, distanceOf(code, test), tested === counter.phi ? 0 : -Math.abs(Number(counter.step.constant))),
+  );
+}
+
+function distanceOf(code: Builder, { counter: { start, step }, bound }: ExitTest): Value {
+  const [high, low] = step.constant > 0 ? [bound, start] : [start, bound];
+  return low.op === "const" ? plus(code, high, -Number(low.constant)) : code.binary("sub", high, low);
+}
+
+function inSteps(code: Builder, { counter }: ExitTest, distance: Value): Value {
+  const shift = Math.log2(Math.abs(Number(counter.step.constant)));
+  return shift === 0 ? distance : code.binary("shru", distance, shift);
+}
+
+function plus(code: Builder, value: Value, constant: number): Value {
+  const isSum = value.op === "add" && value.args[1].op === "const";
+  const [base, total] = isSum ? [value.args[0], Number(value.args[1].constant) + constant] : [value, constant];
+  return constant === 0 ? value : total === 0 ? base : code.binary("add", base, total);
 }
 
 /** Whether anything needs the counter but its step and its test. What follows the last trip can use the bound. */

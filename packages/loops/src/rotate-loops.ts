@@ -54,7 +54,7 @@ function testsAtTop(loop: IrLoop): boolean {
 function isCopyable(header: Block, limit: number): boolean {
   const body = header.instructions.slice(header.phis().length);
   return (
-    body.length <= limit &&
+    body.filter(({ op }) => op !== "sext" && op !== "zext").length <= limit &&
     body.every(({ op, signature }) => op !== "asm" && !(op === "call" && signature.returnsTwice))
   );
 }
