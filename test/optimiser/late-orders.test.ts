@@ -2,7 +2,7 @@ import { applyPasses, parseIr, Random, testTargets } from "@passloom/ir/testing"
 import { expand, splitWide, widen } from "@passloom/legalise";
 import { licm, placeSteps } from "@passloom/loops";
 import { cleanCfg, dce, sccp, sink, ssa } from "@passloom/ssa";
-import { dse, gvn, lvn } from "@passloom/value-numbering";
+import { dse, gatherBytes, gvn, lvn, narrow } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
 import { behaviour, passInMemory } from "../../packages/legalise/test/harness.ts";
 import { randomFunction } from "../../packages/legalise/test/programs.ts";
@@ -15,7 +15,21 @@ test.each(testTargets)("passes among the steps of legalising keep code right and
     const some = () => Array.from({ length: 3 }, () => random.pick(late));
     const module = parseIr(randomFunction(seed, target, 30), target);
     const expected = behaviour(module, target, 3);
-    const passes = [ssa, ...some(), expand, passInMemory, ...some(), splitWide, ...some(), widen, ...some()];
+    const passes = [
+      ssa,
+      ...some(),
+      expand,
+      passInMemory,
+      ...some(),
+      splitWide,
+      ...some(),
+      widen,
+      ...some(),
+      gatherBytes,
+      narrow,
+      ...some(),
+      narrow,
+    ];
     applyPasses(passes, module, { target });
     expect(behaviour(module, target, 3), `seed ${seed}`).toEqual(expected);
   }

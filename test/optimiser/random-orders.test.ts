@@ -1,6 +1,6 @@
 import { inline, removeUnused, tailRecursion } from "@passloom/inline";
 import { applyPasses, callable, Random, randomProgram, testTargets } from "@passloom/ir/testing";
-import { licm, placeSteps, reduceStrength, rotateLoops, unroll } from "@passloom/loops";
+import { countDown, licm, placeSteps, reduceStrength, rotateLoops, unroll } from "@passloom/loops";
 import { cleanCfg, dce, leaveSsa, sccp, sink, ssa } from "@passloom/ssa";
 import { dse, gvn, lvn, pre, reassociate } from "@passloom/value-numbering";
 import { expect, test } from "vitest";
@@ -8,6 +8,7 @@ import { expect, test } from "vitest";
 const steps = [
   ...[ssa, sink, sccp, dce, cleanCfg, gvn, gvn, lvn, dse, inline, removeUnused, tailRecursion, rotateLoops, licm],
   [gvn, rotateLoops, gvn, cleanCfg, licm, reduceStrength, gvn, dce, cleanCfg, unroll, placeSteps],
+  [gvn, rotateLoops, gvn, cleanCfg, reduceStrength, countDown, dce],
   [pre, reassociate, gvn, pre],
   [leaveSsa, lvn, dce, dse, cleanCfg, inline, ssa],
 ];
@@ -27,7 +28,8 @@ test.each(testTargets)("any order of passes keeps a random program's result on $
     const module = randomProgram(seed, target.layout);
     const expected = behaviour(module);
     const passes = [ssa, ...Array.from({ length: 10 }, () => random.pick(steps)).flat()];
-    applyPasses(passes, module, { target, goal: random.pick(["speed", "speed", "size"]) });
+    const features = [random.pick(["short-countdown", "signed-countdown", "neither"])];
+    applyPasses(passes, module, { target: { ...target, features }, goal: random.pick(["speed", "speed", "size"]) });
     expect(behaviour(module), `seed ${seed}: ${passes.map(({ name }) => name)}`).toEqual(expected);
   }
 });

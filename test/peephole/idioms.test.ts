@@ -83,7 +83,12 @@ test.each([
   ],
   ["m68k", "moveq #100,%d0 | add.l %d0,%d1; subq.l #1,%d0; jne @b1", "d1", same],
   ["m68k", "moveq #100,%d0 | add.l %d1,%d1; subq.l #1,%d0; jne @b1", "d0", same],
-  ["m68k", "move.l #65537,%d0 | add.l %d1,%d1; subq.l #1,%d0; jne @b1", "d1", same],
+  [
+    "m68k",
+    "move.l #65537,%d0 | add.l %d1,%d1; subq.l #1,%d0; jne @b1",
+    "d1",
+    "move.l #65537,%d0; subq.l #1,%d0 | add.l %d1,%d1; dbf %d0,@b1 | clr.w %d0; subq.l #1,%d0; jcc @b1",
+  ],
   ["vax", "movl $9,%r0 | addl2 %r0,%r1; decl %r0; jneq @b1", "r1", "movl $9,%r0 | addl2 %r0,%r1; jsobgtr %r0,@b1"],
   ["vax", "movl %r2,%r0 | addl2 %r0,%r1; decl %r0; jneq @b1", "r1", same],
   [

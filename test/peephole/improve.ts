@@ -60,5 +60,5 @@ export function improve(
   }
   const print = ({ instructions }) =>
     instructions.map((it) => printInstruction(machine, it, { relaxed: true })).join("; ");
-  return blocks.slice(0, -1).map(print).join(" | ");
+  return fn.blocks.slice(0, -1).map(print).join(" | ");
 }

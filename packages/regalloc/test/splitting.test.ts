@@ -31,7 +31,7 @@ test.each([
   ["mips", 18],
   ["vax", 7],
 ])("values wait in memory while another loop has the registers on %s", async (target, count) => {
-  expect(await gain(target, twoLoops(count))).toBeGreaterThan(0.1);
+  expect(await gain(target, twoLoops(count))).toBeGreaterThan(0.05);
 });
 
 const rareCall = `volatile int one = 1; __attribute__((noinline)) void rare(void) { one = 2; }

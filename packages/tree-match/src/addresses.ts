@@ -16,13 +16,30 @@ export function spreadAddresses(fn: IrFunction, repertoire: Repertoire): void {
     if (address.op !== "offset" || isHeld[address.id]) return address;
     const [base, amount] = address.args;
     if (isDisplacement(amount)) return builder.binary("offset", copyOf(base, access, builder), amount);
-    return hasIndexing && address.block === access.block ? builder.binary("offset", base, amount) : address;
+    if (!hasIndexing || address.block !== access.block) return address;
+    const isScaled =
+      amount.op === "shl" &&
+      amount.args[1].op === "const" &&
+      scales(repertoire, access, Number(amount.args[1].constant));
+    return builder.binary("offset", base, isScaled ? builder.binary("shl", amount.args[0], amount.args[1]) : amount);
   }
 
   rewriteInstructions(fn, (instruction, builder) => {
     if (isAccess(instruction)) instruction.args[0] = copyOf(instruction.args[0], instruction, builder);
+    // A shared negation costs an instruction, where each user could subtract.
+    const amount = instruction.op === "offset" && isHeld[instruction.id] ? instruction.args[1] : null;
+    if (amount?.op === "neg") instruction.args[1] = builder.emit("neg", amount.type, amount.args.slice());
     return instruction;
   });
+}
+
+/** Whether some mode for the access shifts an index by so much. */
+function scales({ shapes, machine }: Repertoire, { op, type, args }: Value, count: number): boolean {
+  const { bits } = op === "load" ? type : args[1].type;
+  return shapes.some(
+    (shape, id) =>
+      machine.modes[id].bits === bits && shape?.registers.some((it) => it.op === "shl" && it.args[1].value === count),
+  );
 }
 
 /** Marks the values that something needs other than as an address. */

@@ -85,9 +85,9 @@ function isUnindexed({ machine, shapes }: Repertoire, { id, bits }: Mode): boole
 }
 
 /** Whether the mode writes any word as a constant, with whatever sign the machine's syntax puts before one. */
-function isPlainWord({ machine }: Repertoire, { parameters: [parameter], fields, extension }: Mode): boolean {
+function isPlainWord({ machine }: Repertoire, { parameters: [parameter], fields, extension, syntax }: Mode): boolean {
   const isEncoded = Object.keys(fields).length + extension.length > 0;
-  if (parameter?.kind !== "constant" || parameter.from !== "zero" || !isEncoded) return false;
+  if (parameter?.kind !== "constant" || parameter.from !== "zero" || !isEncoded || syntax[0] === "{0}") return false;
   return parameter.max - parameter.min + 1 >= 2 ** machine.layout.wordBits;
 }
 

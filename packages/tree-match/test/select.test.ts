@@ -31,10 +31,14 @@ test("the VAX works on three operands in memory, and scales an index", async () 
   expect(await instructionsFor("vax", "int a, b, c[9]; void f(int i) { c[i] = a - b; }")).toContain("subl3 b,a,c[%r0]");
 });
 
-test.each(["m68k", "mips", "vax"])("a dense switch jumps through a table on %s", async (target) => {
+test.each([
+  ["m68k", /jmp .Lf.cases0\(%pc/],
+  ["mips", /%lo\(.Lf.table0\)/],
+  ["vax", /^movl 4\(%ap\),%r0\ncasel %r0,\$0,\$11\n(?!jbr .*\njbr)/],
+])("a dense switch jumps through a table on %s", async (target, dispatch) => {
   const cases = Array.from({ length: 12 }, (_, n) => `case ${n}: return g(${n * n});`).join("");
   const code = await instructionsFor(target, `int g(int); int f(int n) { switch (n) { ${cases} } return 0; }`);
-  expect(code.join("\n")).toContain(".Lf.table0");
+  expect(code.join("\n")).toMatch(dispatch);
 });
 
 test("a load does not move past a store into its user", async () => {

@@ -7,13 +7,14 @@ import {
   MachineBlock,
   type MachineFunction,
   type MachineInstruction,
-  placeholders,
   printSymbolName,
 } from "@passloom/machine";
 
 const reach = 2 ** 15;
 /** What the assembler may add to an instruction, to make it reach. */
 const slack = 12;
+
+const mayBeLong = /\.(space|skip|fill|zero|rep|irp|org|inc|\w*align|ds|dcb)/;
 
 export class InlineTables {
   private readonly printed = new Set<string>();
@@ -62,7 +63,7 @@ function greatestLength(fn: MachineFunction): number {
   let length = fn.tables.reduce((sum, { blocks }) => sum + 2 * blocks.length, 0);
   for (const { instructions } of fn.blocks) {
     for (const { form, operands, text } of instructions) {
-      if (form === placeholders.assembly && text?.trim()) length = Infinity;
+      if (text !== null) length += mayBeLong.test(text) ? Infinity : slack * text.length;
       const mayGrow = operands.some(({ args }) => args.some((arg) => typeof arg !== "number" && arg.base !== null));
       length += operands.reduce((sum, { mode }) => sum + mode.units, form.units + (mayGrow ? slack : 0));
     }
