@@ -48,8 +48,6 @@ export const limits: Suite = {
         const { failure, message } = await tryPassloom([...args, "-o", `${path}.out`], seconds);
         if (failure !== "refused")
           return failure ? `${failure}: ${message.slice(0, longestMessage)}` : "it is accepted";
-        if (process.env.SHOW)
-          console.log(name, Math.round(performance.now() / 1000), message.replace(/\/tmp\S*/, "").slice(0, 90));
         return message.length > longestMessage ? `the message has ${message.length} characters` : null;
       }
       return { name, check };
