@@ -1,7 +1,2 @@
-/** What tools/build/playground gives the page. */
+/** tools/build/playground defines it. */
 declare const catalogue: import("../model/catalogue.ts").Catalogue;
-
-declare module "*.c" {
-  const text: string;
-  export default text;
-}
