@@ -7,7 +7,7 @@ import { weakenBranches } from "./combine/branches.ts";
 import { failureOf } from "./combine/failures.ts";
 import { removeRedundancy } from "./combine/redundancy.ts";
 import { isPromising, traceOf, type Window, windowsEndingIn } from "./combine/windows.ts";
-import { Code, finalCode, inheriting } from "./flow/code.ts";
+import { Code, finalCode, inheriting, keptLines } from "./flow/code.ts";
 import type { Line } from "./flow/line.ts";
 import { isAnyLive, type Live } from "./flow/liveness.ts";
 import { recogniserOf } from "./recognise/recogniser.ts";
@@ -17,6 +17,7 @@ export const combine = defineMachinePass({
   name: "combine",
   summary: "Merges instructions that feed each other, and removes those that are dead or redundant",
   requires: finalCode,
+  preserves: [keptLines],
   run(fn, context) {
     const code = new Code(fn, context);
     weakenBranches(code);

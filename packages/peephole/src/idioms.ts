@@ -3,7 +3,7 @@
  * steps of address registers into auto-increment and auto-decrement modes, and closes counted loops.
  */
 import { defineMachinePass } from "@passloom/machine";
-import { Code, finalCode } from "./flow/code.ts";
+import { Code, finalCode, keptLines } from "./flow/code.ts";
 import { closeCountedLoops } from "./idioms/counted-loops.ts";
 import { foldSteps } from "./idioms/fold-steps.ts";
 import { applyRules } from "./rules/engine.ts";
@@ -12,6 +12,7 @@ export const idioms = defineMachinePass({
   name: "idioms",
   summary: "Applies the idioms that follow from the description, auto-increment among them",
   requires: finalCode,
+  preserves: [keptLines],
   run(fn, context) {
     const code = new Code(fn, context);
     foldSteps(code);

@@ -2,7 +2,7 @@
 import type { SourceFile } from "@passloom/ir";
 import { type Description, defineMachinePass } from "@passloom/machine";
 import type { RewriteRule } from "@passloom/machine/rewrite";
-import { Code, finalCode } from "./flow/code.ts";
+import { Code, finalCode, keptLines } from "./flow/code.ts";
 import { remembered } from "./remembered.ts";
 import { applyRules } from "./rules/engine.ts";
 
@@ -19,6 +19,7 @@ export const rewrite = defineMachinePass<Options>({
     properties: { rules: { type: "string", description: "a YAML file of rules, to apply with the machine's own" } },
   },
   requires: finalCode,
+  preserves: [keptLines],
   async prepare(options, open) {
     return options.rules === undefined ? options : { ...options, rulesFor: await readerOf(open(options.rules)) };
   },

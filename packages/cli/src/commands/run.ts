@@ -6,6 +6,7 @@ import { parseArguments } from "../flags/parse-arguments.ts";
 import { confinedFiles } from "../node/confined-files.ts";
 import { connectLines } from "../node/serial-files.ts";
 import { read, write } from "../node/streams.ts";
+import { tunedForCompiling } from "../node/tuning.ts";
 import { programOf } from "../toolchain/commands.ts";
 import { showDiagnostics } from "../toolchain/encoding.ts";
 import { romBytes } from "../toolchain/execute.ts";
@@ -17,7 +18,7 @@ export async function run(args: readonly string[], host: Host): Promise<number> 
   const options = parseArguments("run", args, host);
   checkScheduling(options);
   const files = options.folders.length > 0 ? confinedFiles(options.folders) : undefined;
-  const { target, executable } = await programOf(options, host);
+  const { target, executable } = await tunedForCompiling(() => programOf(options, host));
   if (options.profiles && isMicrocoded(target.machine)) throw new UsageError("microcode cannot be profiled");
   if (isMicrocoded(target.machine)) return (await import("./run-microcode.ts")).runMicrocode(executable, options);
   const settings = {

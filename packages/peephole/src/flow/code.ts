@@ -23,11 +23,16 @@ export const finalCode: JsonSchema = stateWith({
   scheduled: false,
 });
 
+/** Where a function's lines stay from one of these passes to the next. */
+export function keptLines(): Line[][] {
+  return [];
+}
+
 export class Code {
   readonly machine: Machine;
   readonly goal: Goal;
   /** By block id. */
-  readonly lines: Line[][] = [];
+  readonly lines: Line[][];
   /** How many changes have been made. */
   changes = 0;
   private liveness: Liveness | null = null;
@@ -39,7 +44,8 @@ export class Code {
     forgetOldTerms();
     this.machine = machineOf(context);
     this.goal = context.goal;
-    for (const { id, instructions } of fn.blocks) this.lines[id] = instructions.map((it) => this.lineOf(it));
+    this.lines = fn.analysis(keptLines);
+    for (const { id, instructions } of fn.blocks) this.lines[id] ??= instructions.map((it) => this.lineOf(it));
   }
 
   /** A change that reads no more than the old code did leaves the answers safe. */

@@ -24,6 +24,16 @@ export function isAnyLive(parts: readonly Part[], live: Live): boolean {
   return false;
 }
 
+let spare = new Int32Array(0);
+
+/** Rows are cut from a long array, as each array of its own would be a call of the system's allocator. */
+function newRow(width: number): Live {
+  if (spare.length < width) spare = new Int32Array(256 * width);
+  const row = spare.subarray(0, width);
+  spare = spare.subarray(width);
+  return row;
+}
+
 export class Liveness {
   private readonly width: number;
   /** A row for each block. */
@@ -57,7 +67,7 @@ export class Liveness {
     }
   }
 
-  atEndOf({ id }: MachineBlock, into: Live = new Int32Array(this.width)): Live {
+  atEndOf({ id }: MachineBlock, into: Live = newRow(this.width)): Live {
     for (let register = 0; register < this.width; register++) into[register] = this.atEnd[id * this.width + register];
     return into;
   }

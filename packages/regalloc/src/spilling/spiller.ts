@@ -83,8 +83,9 @@ export class Spiller {
 
   private instruction(original: MachineInstruction, flagsAreLive: boolean): MachineInstruction[] {
     const { reads, writes } = registerAccess(this.machine, this.fn, original);
-    const spilled = new Set([...reads, ...writes].filter((register) => this.homes.has(register)));
-    if (spilled.size === 0) return [original];
+    const isSpilled = (register: Register): boolean => register >= firstVirtual && this.homes.has(register);
+    if (!reads.some(isSpilled) && !writes.some(isSpilled)) return [original];
+    const spilled = new Set([...reads, ...writes].filter(isSpilled));
     if (writes.some((register) => this.homes.get(register)?.kind === "constant")) return [];
     if (isHomeMove(this.repertoire, original, this.homes)) return [];
     if (original.form === placeholders.copy) return this.move(writes[0], reads[0]);

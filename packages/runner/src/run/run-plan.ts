@@ -109,7 +109,12 @@ class Run {
     );
     const isObserved = this.settings.verify || this.settings.afterPass;
     const batches = isObserved ? [subjects] : subjects.map((subject) => [subject]);
-    const changed = batches.filter((batch) => this.overFunctions(steps, batch, state).size > 0);
+    const changed = batches.filter((batch) => {
+      const { size } = this.overFunctions(steps, batch, state);
+      // Kept for every function, analyses would take as much memory as the code.
+      for (const { fn } of batch) fn.forgetAnalyses();
+      return size > 0;
+    });
     return changed.length > 0;
   }
 
