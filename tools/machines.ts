@@ -30,13 +30,22 @@ export function loadMachine(name: string, variants: readonly string[] = []): Mac
   return machine;
 }
 
-/** Compiles once for each state of the files and of the compiler. */
-function packed(key: string, files: readonly SourceFile[], variants: readonly string[]): string {
+/** The entry is good for one state of the files and of the compiler. */
+function cacheEntry(key: string, files: readonly SourceFile[]): { path: string; hash: string; text: string | null } {
   const inputs = [...files, ...compilerFolders.flatMap((folder) => filesIn(folder, /\.ts$/))];
   const hash = createHash("sha256").update(JSON.stringify(inputs)).digest("hex");
   const path = join(root, "node_modules/.cache/passloom-machines", key);
   const cached = existsSync(path) ? readFileSync(path, "utf8") : "";
-  if (cached.startsWith(hash)) return cached.slice(hash.length);
+  return { path, hash, text: cached.startsWith(hash) ? cached.slice(hash.length) : null };
+}
+
+export function isCached(name: string, variants: readonly string[]): boolean {
+  return cacheEntry([name, ...variants.toSorted()].join("+"), machineFiles(name)).text !== null;
+}
+
+function packed(key: string, files: readonly SourceFile[], variants: readonly string[]): string {
+  const { path, hash, text: cached } = cacheEntry(key, files);
+  if (cached !== null) return cached;
   const text = packDescription(withRepertoire(withIdioms(withDerivedRules(compileDescription(files, variants)))));
   mkdirSync(dirname(path), { recursive: true });
   writeFileSync(`${path}.${process.pid}`, hash + text);

@@ -15,7 +15,7 @@ import { root, writeGenerated } from "./files.ts";
 import { buildLibraries } from "./libraries.ts";
 import { buildPlayground } from "./playground/site.ts";
 import { writeSchemas } from "./schemas.ts";
-import { generateTables } from "./tables.ts";
+import { generateAllTables, generateTables } from "./tables.ts";
 
 /** Any other is compiled on first use. */
 const shippedLibraries = ["m68k", "mips", "mipsel", "vax", "d0"];
@@ -48,9 +48,8 @@ const steps: Readonly<Record<string, (...args: string[]) => unknown>> = {
 };
 
 async function buildCompiler(dist: string): Promise<string> {
-  for (const name of readdirSync(join(root, "packages"))) {
-    if (name.startsWith("targets-")) await generateTables(name.slice("targets-".length));
-  }
+  const targets = readdirSync(join(root, "packages")).filter((name) => name.startsWith("targets-"));
+  await generateAllTables(targets.map((name) => name.slice("targets-".length)));
   const buildId = await embed();
   await writeSchemas();
   await bundle(join(dist, "bundle"));

@@ -1,11 +1,28 @@
 /** Generates a `targets-*` package's tables from its folder of machines/, for every choice of variants. */
+import { once } from "node:events";
 import { createRequire } from "node:module";
+import { availableParallelism } from "node:os";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { Worker } from "node:worker_threads";
 import { unpackDescription } from "@passloom/machine";
 import { build } from "esbuild";
 import type * as Machines from "../machines.ts";
 import { loaderOf, moduleOf, readFolder, root, writeGenerated } from "./files.ts";
+
+/** Derives what is not in the cache on all the processors, before it writes the tables. */
+export async function generateAllTables(machines: readonly string[]): Promise<void> {
+  generator ??= bundledGenerator();
+  const { isCached, machineFiles, variantsOf } = await generator;
+  const choices = machines.flatMap((name) =>
+    subsetsOf(variantsOf(machineFiles(name))).map((it) => [name, it] as const),
+  );
+  const jobs = choices.filter((choice) => !isCached(...choice));
+  const workerData = { generatorPath, jobs, taken: new Int32Array(new SharedArrayBuffer(4)) };
+  const start = (): Worker => new Worker(new URL("./table-worker.mjs", import.meta.url), { workerData, execArgv: [] });
+  await Promise.all(jobs.slice(0, availableParallelism()).map(() => once(start(), "exit")));
+  for (const machine of machines) await generateTables(machine);
+}
 
 export async function generateTables(machine: string): Promise<void> {
   generator ??= bundledGenerator();
@@ -38,23 +55,23 @@ export async function generateTables(machine: string): Promise<void> {
   write("tables.js", `export const tables = {\n  ${fields.join(",\n  ")},\n};\n`);
 }
 
+const generatorPath = join(root, "node_modules/.cache/passloom-machines/generator.cjs");
 let generator: Promise<typeof Machines> | undefined;
 
 /** tsx names each function as it is made, which would double the time that derivation takes. */
 async function bundledGenerator(): Promise<typeof Machines> {
-  const outfile = join(root, "node_modules/.cache/passloom-machines/generator.cjs");
   const { outputFiles } = await build({
     absWorkingDir: root,
     entryPoints: ["tools/machines.ts"],
     bundle: true,
     platform: "node",
     conditions: ["passloom-source"],
-    define: { "import.meta.url": JSON.stringify(pathToFileURL(outfile).href) },
+    define: { "import.meta.url": JSON.stringify(pathToFileURL(generatorPath).href) },
     tsconfigRaw: { compilerOptions: { useDefineForClassFields: false } },
     write: false,
   });
-  writeGenerated(outfile, outputFiles[0].contents);
-  return createRequire(import.meta.url)(outfile);
+  writeGenerated(generatorPath, outputFiles[0].contents);
+  return createRequire(import.meta.url)(generatorPath);
 }
 
 /** The smaller come first. */
