@@ -3,6 +3,8 @@ import { writeArchive } from "@passloom/assembler";
 import { builtInTarget, cc, memoryHost } from "@passloom/cli";
 import { NodeHost } from "@passloom/cli/node";
 import { collectProfile, printProfile } from "@passloom/interprocedural";
+import { type Block, frequencies } from "@passloom/ir";
+import { parseIr } from "@passloom/ir/testing";
 import { readElf } from "@passloom/machine";
 import { simulate } from "@passloom/simulator";
 import { describe, expect, test } from "vitest";
@@ -58,6 +60,20 @@ describe("a profile", () => {
     static void step(int i) { if (i & 1) total += i * 3; else if (i & 2) total ^= i >> 1; else total = total * 5 + n;
       total += n + (i << 3) + (total >> 7); total ^= n - (i << 2) + (total >> 3); total -= n ^ (total >> 9); }
     int main(void) { if (n < 0) step(n); for (int i = 0; i < n; i++) step(i); if (n < 0) step(-n); return total & 63; }`;
+
+  test("a block that a pass adds runs no more often than what leads to it", () => {
+    const [fn] = parseIr(`function @f(i32 %n) at "a.c":1:1 runs 2 {
+      jump before at 2:1 runs 200
+    before:
+      jump loop at 2:1 runs 200
+    loop:
+      branch %n, loop, after at 2:1 runs 200
+    after:
+      return at 2:1 runs 200
+    }`).functions;
+    const frequency = fn.analysis(frequencies<Block>);
+    expect(fn.blocks.map(({ id }) => frequency[id])).toEqual([1, 1, 100, 1]);
+  });
 
   test("steers inlining, and when it is stale only warns", async () => {
     const counting = (await build({ "a.c": source }, "-fprofile-generate", "a.c")).bytes;

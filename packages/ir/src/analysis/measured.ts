@@ -4,6 +4,7 @@
  */
 import type { Position } from "../diagnostics/source.ts";
 import type { FlowGraph, FlowNode } from "./graph.ts";
+import { analyse, type LoopForest, loops } from "./loops.ts";
 
 interface Counted {
   readonly id: number;
@@ -23,22 +24,51 @@ export function runsOf({ instructions = [] }: Counted): number | undefined {
   return least;
 }
 
-/** A function that never ran in the profile is compiled for size. */
-export function goalFor(fn: { readonly blocks: readonly Counted[] }, goal: "speed" | "size"): "speed" | "size" {
-  return runsOf(fn.blocks[0]) === 0 ? "size" : goal;
+interface CountedFunction {
+  readonly blocks: readonly Counted[];
+  readonly position?: Position | null;
 }
 
-/** How often each block ran for one entry, by block id, or null if the function has no counts or never ran. */
+function entriesOf({ blocks, position }: CountedFunction): number | undefined {
+  return position?.runs ?? runsOf(blocks[0]);
+}
+
+/** A function that never ran in the profile is compiled for size. */
+export function goalFor(fn: CountedFunction, goal: "speed" | "size"): "speed" | "size" {
+  return entriesOf(fn) === 0 ? "size" : goal;
+}
+
+/**
+ * How often each block ran for one entry, by block id, or null if the function has no counts or never ran. A block
+ * that a pass has added has a neighbour's count or none, so each is held to what can pass through it.
+ */
 export function measuredFrequencies<Node extends FlowNode<Node>>(graph: FlowGraph<Node>): Float64Array | null {
-  const { blocks, blockCount } = graph;
-  const entries = runsOf(blocks[0]);
+  const entries = entriesOf(graph);
   if (!entries) return null;
-  const result = new Float64Array(blockCount);
-  for (const block of blocks) result[block.id] = (runsOf(block) ?? Infinity) / entries;
-  // A block that a pass has added has a neighbour's count or none. No more can pass through it than comes or goes.
-  const total = (nodes: readonly Node[]): number => nodes.reduce((sum, { id }) => sum + result[id], 0);
-  for (const { id, predecessors, successors } of [...blocks.slice(1), ...blocks.slice(1).reverse()]) {
-    result[id] = Math.min(result[id], total(predecessors), successors.length > 0 ? total(successors) : Infinity);
+  const forest = analyse(graph, loops<Node>);
+  const [entry, ...others] = forest.tree.preorder;
+  const result = new Float64Array(graph.blockCount);
+  result[entry.id] = 1;
+  for (const block of others) {
+    const limit = result[levelDominator(forest, block)?.id ?? -1] ?? Infinity;
+    const frequency = Math.min((runsOf(block) ?? Infinity) / entries, limit);
+    result[block.id] = frequency < Infinity ? frequency : result[forest.tree.idom(block)?.id ?? entry.id];
   }
-  return result.map((frequency) => (frequency === Infinity ? 1 : frequency));
+  for (const { id, successors } of others.reverse()) {
+    const onward = successors.reduce((sum, next) => sum + result[next.id], 0);
+    // A call of `exit` ends a run in the middle of a block.
+    if (onward > 0) result[id] = Math.min(result[id], onward);
+  }
+  return result;
+}
+
+/** The nearest dominator in the block's own loop, which ran at least as often. A header has none. */
+function levelDominator<Node extends FlowNode<Node>>(forest: LoopForest<Node>, block: Node): Node | null {
+  const loop = forest.loopOf(block);
+  let above = loop?.header === block ? null : forest.tree.idom(block);
+  while (above && forest.loopOf(above) !== loop) {
+    const inner = forest.loopOf(above);
+    above = inner && forest.tree.idom(inner.header);
+  }
+  return above;
 }
