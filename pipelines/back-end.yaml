@@ -8,5 +8,6 @@ steps:
     when: pipelined
   - pass: schedule-early
     when: pipelined
-  - regalloc
+  - pass: regalloc
+    options: { acrossCalls: true }
   - include: ./finishing.yaml

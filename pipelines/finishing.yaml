@@ -4,4 +4,6 @@ steps:
   - include: ./layout.yaml
   - include: ./peephole.yaml
     when: not microcoded
+  - include: ./compaction.yaml
+    when: not microcoded
   - include: ./scheduling.yaml

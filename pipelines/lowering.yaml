@@ -1,6 +1,9 @@
 # The steps of legalise.yaml, with the optimiser run again on what they uncover.
 name: lowering
 steps:
+  - private-calls
+  - sort-functions
+  - gather-functions
   - pass: align-copies
     when: microcoded
   - expand

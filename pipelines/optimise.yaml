@@ -11,10 +11,13 @@ steps:
   - dce
   - clean-cfg
   - tail-recursion
+  - propagate-arguments
   - inline
   - remove-unused
   # Inlining and folding uncover slots that never escape.
   - repeat: { max: 2, steps: [clean-cfg, ssa, sccp, gvn, dce] }
+  - propagate-arguments
+  - infer-effects
   - clean-cfg
   - rotate-loops
   - gvn
@@ -46,3 +49,5 @@ steps:
   - sink
   - clean-cfg
   - remove-unused
+  - remove-dead-arguments
+  - merge-functions

@@ -35,7 +35,10 @@ export function heatInProfile(runs: number, hottest: number): Heat {
   return runs > 1 && runs >= hottest * shares.hot ? "hot" : "plain";
 }
 
-/** `uses` is how many calls must be inlined before the callee itself can go. */
+/**
+ * `uses` is how many calls must be inlined before the callee itself can go. For size, a call counts for no more than
+ * itself and a move for each argument, which is what one with arguments in registers takes.
+ */
 export function pays(
   call: Value,
   callee: IrFunction,
@@ -44,9 +47,10 @@ export function pays(
   heat: Heat,
   goal: "speed" | "size",
 ): boolean {
-  const growth = size - instructionSize(call);
+  const isForSize = goal === "size" || heat === "cold";
+  const growth = size - (isForSize ? call.args.length : instructionSize(call));
   if (growth <= 0 || (growth * uses <= size + call.args.length && size <= longestMoved)) return true;
-  if (goal === "size" || heat === "cold") return false;
+  if (isForSize) return false;
   const constants = call.args.slice(1).filter(({ block }) => block === null).length;
   const allowed = allowance[callee.inlining === "hinted" ? "hinted" : "default"] + constants * allowance.perConstant;
   return growth <= allowed * allowance[heat];
