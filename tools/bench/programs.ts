@@ -1,12 +1,16 @@
 /** The benchmark's programs, and how either compiler builds them: each file alone with -c, then a link. */
+
 import { mkdirSync, readFileSync } from "node:fs";
 import { basename, join } from "node:path";
+import { passloom } from "../oracles/support/passloom.ts";
 import { oraclePath, projectPath } from "../oracles/support/places.ts";
 import { gccFor, platformOf } from "../oracles/support/platforms.ts";
 import { call } from "../oracles/support/processes.ts";
 
 export interface Program {
   readonly name: string;
+  /** It is measured, but nobody reads its code or tunes for it. */
+  readonly heldOut: boolean;
   readonly flags: readonly string[];
   /** The program's own files, without the support file that all share. */
   readonly sources: readonly string[];
@@ -26,6 +30,7 @@ export interface Compiler {
 }
 
 interface Entry {
+  readonly heldOut?: boolean;
   readonly include?: string[];
   readonly define?: string[];
   readonly sources?: string[];
@@ -36,16 +41,19 @@ const support = projectPath("test/benchmark/support");
 
 export function benchmarkPrograms(folder = projectPath("test/benchmark/programs")): Program[] {
   const entries: Record<string, Entry> = JSON.parse(readFileSync(join(folder, "programs.json"), "utf8"));
-  return Object.entries(entries).map(([name, { include = [], define = [], sources = [], checksum }]) => ({
-    name,
-    flags: [
-      `-I${support}/include`,
-      ...include.map((path) => `-I${oraclePath("sources", path)}`),
-      ...define.map((macro) => `-D${macro}`),
-      `-DEXPECTED=${checksum}u`,
-    ],
-    sources: [join(folder, `${name}.c`), ...sources.map((path) => oraclePath("sources", path))],
-  }));
+  return Object.entries(entries).map(
+    ([name, { heldOut = false, include = [], define = [], sources = [], checksum }]) => ({
+      name,
+      heldOut,
+      flags: [
+        `-I${support}/include`,
+        ...include.map((path) => `-I${oraclePath("sources", path)}`),
+        ...define.map((macro) => `-D${macro}`),
+        `-DEXPECTED=${checksum}u`,
+      ],
+      sources: [join(folder, `${name}.c`), ...sources.map((path) => oraclePath("sources", path))],
+    }),
+  );
 }
 
 /** The arguments that compile each of a program's files, the support file first. */
@@ -67,6 +75,10 @@ export async function build(compiler: Compiler, program: Program, level: string,
   const executable = join(folder, "program");
   await compiler.cc([...objects, ...compiler.linkFlags, "-o", executable]);
   return { executable, objects: objects.slice(1) };
+}
+
+export function passloomFor(target: string, flags: readonly string[] = []): Compiler {
+  return { cc: (args) => passloom(["-t", target, ...flags, ...args]), linkFlags: [] };
 }
 
 export function buildWithGcc(target: string, program: Program, level: string, folder: string): Promise<Build> {

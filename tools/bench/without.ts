@@ -1,10 +1,9 @@
 /** Measures what one pass is worth: passloom against itself under `--skip`, on our simulator. */
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { passloom } from "../oracles/support/passloom.ts";
 import { codeBytes } from "./measure.ts";
 import { type Counts, profile } from "./profile.ts";
-import { build, type Program } from "./programs.ts";
+import { build, type Program, passloomFor } from "./programs.ts";
 
 export interface Trial {
   readonly pass: string;
@@ -56,10 +55,13 @@ async function compareProgram(trial: Trial, program: Program): Promise<void> {
 }
 
 async function buildSide(trial: Trial, program: Program, side: string, skips: readonly string[]): Promise<Built> {
-  const cc = (args: readonly string[]): Promise<void> =>
-    passloom(["-t", trial.target, ...trial.flags, ...skips, ...args]);
   const folder = join(trial.folder, program.name, side);
-  const { executable, objects } = await build({ cc, linkFlags: [] }, program, trial.level, folder);
+  const { executable, objects } = await build(
+    passloomFor(trial.target, [...trial.flags, ...skips]),
+    program,
+    trial.level,
+    folder,
+  );
   return { executable: readFileSync(executable), bytes: objects.reduce((sum, path) => sum + codeBytes(path), 0) };
 }
 

@@ -18,7 +18,12 @@ interface Trial {
 
 function rarer(name: string, ...flags: string[]): Program {
   const include = `-I${projectPath("test/benchmark/support/include")}`;
-  return { name, flags: [include, "-DEXPECTED=0", ...flags], sources: [projectPath("tools/oracles/steps/rarer.c")] };
+  return {
+    name,
+    heldOut: false,
+    flags: [include, "-DEXPECTED=0", ...flags],
+    sources: [projectPath("tools/oracles/steps/rarer.c")],
+  };
 }
 
 const extraTrials: Readonly<Record<string, readonly Trial[]>> = {
