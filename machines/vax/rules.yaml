@@ -11,6 +11,15 @@ rules:
     operands: {base: register, count: read, at: register, left: register}
     code: bicl3 $-32,{count},{at}; subl3 {at},$32,{left}; extzv {at},{left},{base},{dst}
 
+  - effect: dst := src * $factor
+    operands: {src: register}
+    code: mova$t ({src})[{src}],{dst}
+    table: |
+      factor  t
+      3       w
+      5       l
+      9       q
+
   - role: dispatch
     operands: {index: register, least: any 32, span: 0..32767}
     code: casel {index},${least},${span}

@@ -10,6 +10,7 @@ import {
   takenTarget,
 } from "@passloom/ir";
 import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
+import { mergeRangeTests } from "./merge-range-tests.ts";
 import { mergeTruthValues } from "./merge-truth-values.ts";
 import { threadJumps } from "./thread-jumps.ts";
 
@@ -30,6 +31,7 @@ export const cleanCfg = definePass({
       mergeBlocks,
       threadJumps,
       mergeTruthValues,
+      mergeRangeTests,
       bypassEmptyBlocks,
     ];
     let changed = false;

@@ -1,6 +1,7 @@
 import {
   type Block,
   definePass,
+  funnel,
   irForm,
   type LoopForest,
   loops,
@@ -20,14 +21,15 @@ export const leaveSsa = definePass({
   summary: "Replaces phis by copies through variables",
   requires: irForm,
   ensures: { ssa: false, phis: false },
-  run(fn) {
+  run(fn, { goal }) {
     const joins = fn.blocks.filter((block) => block.instructions[0].op === "phi");
     if (joins.length === 0) return false;
     const forest = fn.analysis(loops<Block>);
-    const costlyEdges = joins.flatMap((to) =>
-      to.predecessors.filter((_, edge) => wantsOwnBlock(forest, to, edge)).map((from) => ({ from, to })),
-    );
-    for (const { from, to } of costlyEdges) splitEdge(fn, from, to);
+    const detours = joins.flatMap((to) => detoursTo(forest, to, goal).map((sources) => ({ sources, to })));
+    for (const { sources, to } of detours) {
+      if (sources.length === 1) splitEdge(fn, sources[0], to);
+      else funnel(fn, sources, to);
+    }
 
     // The selector emits a tree where its root stands, so a set beside its value keeps the order of the program.
     const setsAfter = new Map<Value, Value[]>();
@@ -51,6 +53,22 @@ export const leaveSsa = definePass({
     return true;
   },
 });
+
+/** The groups of edges that get a block for their copies. Edges that make the same copies share one. */
+function detoursTo(forest: LoopForest<Block>, to: Block, goal: "speed" | "size"): Block[][] {
+  const phis = to.phis();
+  const groups = new Map<string, { sources: Block[]; isWanted: boolean }>();
+  for (const [edge, from] of to.predecessors.entries()) {
+    const isWanted = wantsOwnBlock(forest, to, edge);
+    if (!isWanted && goal === "speed") continue;
+    const key = `${forest.loopOf(to)?.contains(from)} ${phis.map(({ args }) => args[edge].id)}`;
+    const group = groups.get(key) ?? { sources: [], isWanted };
+    group.isWanted ||= isWanted || group.sources.length > 0;
+    group.sources.push(from);
+    groups.set(key, group);
+  }
+  return [...groups.values()].filter(({ isWanted }) => isWanted).map(({ sources }) => sources);
+}
 
 /** Whether the edge's copies would slow the other ways out of its source. */
 function wantsOwnBlock(forest: LoopForest<Block>, to: Block, edge: number): boolean {

@@ -3,7 +3,6 @@ import {
   hasSideEffect,
   type IrFunction,
   isLeaf,
-  loops,
   operations,
   reversePostorder,
   type Slot,
@@ -20,6 +19,7 @@ import {
   Term,
 } from "@passloom/machine";
 import { Homes } from "./homes.ts";
+import { Lifetimes } from "./lifetimes.ts";
 import { isView, Node, underViews } from "./node.ts";
 
 /** A function as trees of terms, each labelled with its cheapest tile for each bank. */
@@ -30,6 +30,7 @@ export class Forest {
   readonly matcher: Matcher;
   /** By the IR's slot ids, which may have gaps. Machine code has only those that it uses. */
   readonly slots = new Map<Slot, Slot>();
+  private readonly lifetimes: Lifetimes;
   private readonly nodes: (Node | undefined)[];
   private readonly useCounts: Int32Array;
   /** By value id, the block of its last user. */
@@ -49,6 +50,7 @@ export class Forest {
     for (const slot of fn.slots) if (slot.area === "outgoing") this.slotFor(slot);
     const live = this.countUses();
     this.homes = new Homes(fn, repertoire, live);
+    this.lifetimes = new Lifetimes(live);
     let epoch = 0;
     for (const instruction of live) {
       const node = this.plant(instruction);
@@ -97,14 +99,9 @@ export class Forest {
     const args = instruction.args.map((arg) => this.nodes[arg.id] ?? this.plantLeaf(arg));
     const node = new Node(instruction, op === "offset" ? "add" : op, args);
     node.volatile = (op === "load" || op === "store") && instruction.access.volatile;
-    node.usesLeft = this.useCounts[id];
     this.nodes[id] = node;
-    const nest = this.fn.analysis(loops<Block>);
-    for (const arg of args) {
-      const { block } = arg.source;
-      const isLastUse = --arg.usesLeft === 0 && block !== null && instruction.block !== null;
-      arg.dies = isLeaf(arg.source) || (isLastUse && nest.loopOf(block) === nest.loopOf(instruction.block as Block));
-    }
+    const expendable = this.lifetimes.expendable(instruction);
+    for (const [index, arg] of args.entries()) arg.dies = expendable[index];
     return node;
   }
 

@@ -9,7 +9,6 @@ export class Node extends Term {
   bank = -1;
   /** Set when the first user asks for it in a register. A value that nobody asks for gets no code. */
   register: Register | null = null;
-  usesLeft = 0;
 
   constructor(
     readonly source: Value,

@@ -68,7 +68,7 @@ export function emitAtEnd<Result>(fn: IrFunction, block: Block, emit: (builder: 
 }
 
 /** Routes the edges from `sources` to `target` through one new block. */
-function funnel(fn: IrFunction, sources: readonly Block[], target: Block): void {
+export function funnel(fn: IrFunction, sources: readonly Block[], target: Block): void {
   const builder = new Builder(fn, fn.addBlock());
   const edges = sources.map((from) => target.predecessors.indexOf(from));
   const merged = target.phis().map(({ type, args }) => {
