@@ -76,6 +76,15 @@ rules:
     operands: {dst: Dn}
     code: "swap {dst}; ror.l #$n,{dst}"
 
+  - effect: if ($tested & 1 << (n & $last)) $relation 0 then pc := target
+    for: equalities
+    operands: {n: Dn, x: $place, target: label8}
+    code: btst {n},{x}; j$cc {target}
+    table: |
+      tested       last  place
+      x            31    Dn
+      zext(x, 32)  7     memoryAlterable (8)
+
   # A move to the low part of a register leaves the rest.
   - effect: dst := $kept | zext(src)
     operands: {src: data ($from), dst: Dn ($to)}
@@ -124,3 +133,7 @@ tables:
     5     31
     6     63
     7     127
+  equalities: |
+    relation  cc
+    ==        eq
+    !=        ne

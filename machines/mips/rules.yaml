@@ -27,6 +27,13 @@ rules:
       ctc1 {rt},$31; mfc1 {rd},{whole}
     needs: fpu
 
+  - effect: if (rs & 1 << (rt & 31)) $relation 0 then pc := label
+    code: srlv {rd},{rs},{rt}; andi {rd},{rd},1; b$cc {rd},$zero,{label}
+    table: |
+      relation  cc
+      ==        eq
+      !=        ne
+
   - {role: call, effect: pc := target, code: "jal {target}"}
   - {role: call, effect: pc := rs, code: "jalr {rs}"}
   - {role: tailCall, effect: pc := target, code: "j {target}"}

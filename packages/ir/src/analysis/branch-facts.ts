@@ -86,6 +86,7 @@ export class BranchFacts {
   decide(op: Comparison, left: Value, right: Value): boolean | null {
     let possible = 0b11111;
     for (const fact of this.factsAbout(left)) if (fact.other === right) possible &= outcomes[fact.op];
+    if (right.op === "const" && right.constant === 0 && this.isWithinObject(left)) possible &= outcomes.ne;
     if (left.type.bits <= 32) {
       const [one, other] = [this.known.of(left), this.known.of(right)];
       if ((one.zeros & other.ones) | (one.ones & other.zeros)) possible &= outcomes.ne;
@@ -93,6 +94,15 @@ export class BranchFacts {
       possible &= order(this.range(left, true), this.range(right, true), outcomes.ltu, outcomes.gtu);
     }
     return (possible & outcomes[op]) === 0 ? false : (possible & ~outcomes[op]) === 0 ? true : null;
+  }
+
+  /** No object lies at the null address, and an `offset` stays in its object. */
+  private isWithinObject({ op, args: [base] }: Value): boolean {
+    if (op !== "offset") return op === "alloca";
+    const isTested = this.factsAbout(base).some(
+      ({ op, other }) => op === "ne" && other.op === "const" && other.constant === 0,
+    );
+    return isTested || base.op === "slot" || (base.op === "global" && base.symbol.linkage !== "weak");
   }
 
   private learn(value: Value, op: Comparison, other: Value): void {

@@ -1,4 +1,4 @@
-/** Groups a switch's cases into ranges that share a target, and dense runs of ranges into tables. */
+/** Groups a switch's cases into ranges that share a target, and dense runs of ranges into tables or masks. */
 import type { Block, Value } from "@passloom/ir";
 
 export interface Interval {
@@ -14,7 +14,12 @@ export interface Table extends Interval {
   readonly ranges: readonly Range[];
 }
 
-export type Cluster = Range | Table;
+/** Ranges that go to so few targets that a mask for each is better than a table. */
+export interface Masks extends Interval {
+  readonly masks: ReadonlyMap<Block, bigint>;
+}
+
+export type Cluster = Range | Table | Masks;
 
 export interface TablePolicy {
   /** The fewest ranges that are worth a table. */
@@ -53,6 +58,37 @@ export function gatherTables(ranges: readonly Range[], { fewest, spread }: Table
     start = isTable ? end : start + 1;
   }
   return clusters;
+}
+
+/** By the number of targets, the fewest ranges that are worth masks. */
+const fewestForMasks = [Infinity, 3, 5];
+
+/** Makes masks of the tables, and of the runs of other ranges, that lie within `width` values. */
+export function gatherMasks(clusters: readonly Cluster[], width: number): Cluster[] {
+  const gathered: Cluster[] = [];
+  for (let start = 0; start < clusters.length; ) {
+    const ranges: Range[] = [];
+    let best: { cluster: Cluster; end: number } = { cluster: clusters[start], end: start + 1 };
+    for (let end = start; end < clusters.length && clusters[end].high - clusters[start].low < width; end++) {
+      const cluster = clusters[end];
+      ranges.push(...("ranges" in cluster ? cluster.ranges : "target" in cluster ? [cluster] : []));
+      const masks = masksOf(ranges);
+      if (ranges.length >= (fewestForMasks[masks.masks.size] ?? Infinity)) best = { cluster: masks, end: end + 1 };
+    }
+    gathered.push(best.cluster);
+    start = best.end;
+  }
+  return gathered;
+}
+
+function masksOf(ranges: readonly Range[]): Masks {
+  const [{ low }, { high }] = [ranges[0], ranges[ranges.length - 1]];
+  const masks = new Map<Block, bigint>();
+  for (const range of ranges) {
+    const ones = (1n << (range.high - range.low + 1n)) - 1n;
+    masks.set(range.target, (masks.get(range.target) ?? 0n) | (ones << (range.low - low)));
+  }
+  return { low, high, masks };
 }
 
 function countBelow(ascending: readonly bigint[], bound: bigint): number {

@@ -1,21 +1,33 @@
-/** Turns each `switch` into a balanced tree of comparisons, with range tests and jump tables at its leaves. */
+/** Turns each `switch` into a balanced tree of comparisons, with range tests, masks and jump tables at its leaves. */
 import {
   type Block,
   Builder,
   definePass,
   type FunctionPass,
+  intType,
   type Opcode,
   removeUnreachableBlocks,
   ssaForm,
   type Value,
 } from "@passloom/ir";
 import { replaceDecision } from "../support/decision.ts";
-import { type Cluster, gatherTables, type Interval, rangesOf, type Table, type TablePolicy } from "./clusters.ts";
+import {
+  type Cluster,
+  gatherMasks,
+  gatherTables,
+  type Interval,
+  type Masks,
+  rangesOf,
+  type Table,
+  type TablePolicy,
+} from "./clusters.ts";
 
 const policies: Readonly<Record<"speed" | "size", TablePolicy>> = {
   speed: { fewest: 5, spread: 8n },
   size: { fewest: 6, spread: 3n },
 };
+
+const maskType = intType(32);
 
 /** Up to this many clusters are tested one after another. */
 const longestChain = 3;
@@ -30,7 +42,8 @@ export const lowerSwitch: FunctionPass = definePass({
       const { terminator } = block;
       const [selector] = terminator.args;
       const ranges = rangesOf(terminator);
-      const clusters = target.cost("table", fn.pointerType) < Infinity ? gatherTables(ranges, policies[goal]) : ranges;
+      const dense = target.cost("table", fn.pointerType) < Infinity ? gatherTables(ranges, policies[goal]) : ranges;
+      const clusters = target.layout.wordBits >= maskType.bits ? gatherMasks(dense, maskType.bits) : dense;
       const tables = clusters.filter((cluster) => "ranges" in cluster).length;
       remarks?.did(
         terminator.position,
@@ -79,6 +92,7 @@ class DecisionTree {
     const isCertain = cannotMiss || (cluster.low <= bounds.low && cluster.high >= bounds.high);
     const miss = rest.length > 0 ? code.fn.addBlock() : this.otherwise;
     if ("ranges" in cluster) this.table(cluster, isCertain ? null : miss);
+    else if ("masks" in cluster) this.masks(cluster, isCertain ? null : miss);
     else if (isCertain) code.jump(cluster.target);
     else code.branch(this.isWithin(cluster, bounds), cluster.target, miss);
     if (rest.length === 0) return;
@@ -93,7 +107,23 @@ class DecisionTree {
     return this.test("leu", this.distanceFrom(low), high - low);
   }
 
-  private table({ low, high, ranges }: Table, miss: Block | null): void {
+  private masks(cluster: Masks, miss: Block | null): void {
+    const { code } = this;
+    const bit = code.binary(
+      "shl",
+      code.fn.constant(maskType, 1),
+      code.resize(this.indexIn(cluster, miss), maskType, "zext"),
+    );
+    for (const [target, mask] of cluster.masks) {
+      const next = code.fn.addBlock();
+      code.branch(code.binary("and", bit, mask), target, next);
+      code.block = next;
+    }
+    code.jump(this.otherwise);
+  }
+
+  /** Goes to `miss`, if there is one, unless the selector is within the interval. */
+  private indexIn({ low, high }: Interval, miss: Block | null): Value {
     const { code } = this;
     const index = this.distanceFrom(low);
     if (miss) {
@@ -101,6 +131,13 @@ class DecisionTree {
       code.branch(this.test("leu", index, high - low), hit, miss);
       code.block = hit;
     }
+    return index;
+  }
+
+  private table(cluster: Table, miss: Block | null): void {
+    const { code } = this;
+    const { low, high, ranges } = cluster;
+    const index = this.indexIn(cluster, miss);
     const targets = new Array<Block>(Number(high - low) + 1).fill(this.otherwise);
     for (const range of ranges) targets.fill(range.target, Number(range.low - low), Number(range.high - low) + 1);
     code.terminate("table", [code.resize(index, code.fn.pointerType, "zext")], targets);

@@ -80,7 +80,8 @@ function countTree(count: Expression, bits: number): Tree | null {
   if (count.op === "neg" && inner.kind === "operand") return node("neg", bits, leaf("operand", bits, inner.index));
   const keepsEnough = mask?.kind === "constant" && (~mask.value & BigInt(bits - 1)) === 0n && mask.value < 256n;
   const isHarmless = count.op === "zext" || (count.op === "trunc" && 2 ** count.bits >= bits);
-  return isHarmless || (count.op === "and" && keepsEnough) ? countTree(inner, bits) : null;
+  if (isHarmless || (count.op === "and" && keepsEnough)) return countTree(inner, bits);
+  return count.op === "and" && count.bits === bits ? treeOf(count) : null;
 }
 
 function highProduct({ op, args: [product, count] }: Tree, bits: number): Tree | null {

@@ -70,6 +70,7 @@ export class Demand {
     if (op === "offset" || op === "table") return this.fitOfIndex(user);
     if (op === "branch" && operations[args[0].op].shape === "compare") return null;
     if (op === "branch" || isComparison(op)) {
+      if (picksBit(args[0])) return null;
       const isExtended = ({ op }: Value): boolean => op === "const" || op === "sext" || op === "zext";
       if (!this.prefersNarrow && !args.every(isExtended)) return null;
       const hasByte = args.some((arg) => arg.args.length === 1 && arg.args[0].type.bits === 8 && arg.op !== "load");
@@ -125,4 +126,9 @@ export class Demand {
     }
     return null;
   }
+}
+
+/** Machines have instructions for `x & 1 << n` on whole words. */
+function picksBit({ op, args }: Value): boolean {
+  return op === "and" && args.some((it) => it.op === "shl" && it.args[0].op === "const" && it.args[0].constant === 1);
 }
