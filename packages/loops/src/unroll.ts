@@ -11,6 +11,7 @@ import {
   type IrLoop,
   loops,
   preheaderOf,
+  Replacements,
   runsOf,
   shapeLoops,
   type Value,
@@ -43,7 +44,7 @@ export const unroll = definePass<UnrollOptions>({
   ensures: { phis: true },
   run(fn, { options, goal, remarks }) {
     const planFor = (loop: IrLoop): ExitTest | null =>
-      isShort(loop, options.longest) && !isBriefInProfile(loop, options.factor)
+      isShort(loop, options.longest) && !isBriefInProfile(loop, options.factor) && !finishesAnother(fn, loop)
         ? countedTest(fn, loop, options.factor)
         : null;
     if (goal === "size") return false;
@@ -51,14 +52,19 @@ export const unroll = definePass<UnrollOptions>({
       if (planFor(loop)) remarks?.did(positionOf(loop), `unrolled ${options.factor} times`);
       else if (isBriefInProfile(loop, options.factor))
         remarks?.declined(positionOf(loop), "it made few trips in the profile");
+      else if (finishesAnother(fn, loop))
+        remarks?.declined(positionOf(loop), "it only makes the trips that another loop leaves");
       else remarks?.declined(positionOf(loop), describeObstacle(loop, options.longest));
     }
     if (!fn.analysis(loops<Block>).all.some(planFor)) return false;
     shapeLoops(fn);
+    const replacements = new Replacements(fn);
     for (const loop of fn.analysis(loops<Block>).all) {
       const test = planFor(loop);
-      if (test) addUnrolledCopy(fn, loop, test, options.factor);
+      if (test && isWholeMultiple(test, options.factor)) unrollInPlace(fn, loop, options.factor, replacements);
+      else if (test) addUnrolledCopy(fn, loop, test, options.factor);
     }
+    replacements.apply();
     return true;
   },
 });
@@ -86,6 +92,18 @@ function isBriefInProfile(loop: IrLoop, factor: number): boolean {
   );
 }
 
+/** Whether its tested counter may start where a loop beside it stopped, as after `coalesce-memory`. */
+function finishesAnother(fn: IrFunction, loop: IrLoop): boolean {
+  const forest = fn.analysis(loops<Block>);
+  const start =
+    loop.header.predecessors.length === 2 ? exitTestOf(fn, loop, countersOf(loop))?.counter.start : undefined;
+  const isFromSibling = ({ block }: Value): boolean => {
+    const other = block && forest.loopOf(block);
+    return Boolean(other && other !== loop && other.parent === loop.parent);
+  };
+  return start !== undefined && (start.op === "phi" ? start.args : [start]).some(isFromSibling);
+}
+
 function describeObstacle(loop: IrLoop, longest: number): string {
   if (loop.ownBlocks.length > 1) return "the loop has a branch in it";
   if (!isShort(loop, Infinity)) return "the loop has a call, assembly or a block copy, or several ways in";
@@ -102,6 +120,42 @@ function countedTest(fn: IrFunction, loop: IrLoop, factor: number): ExitTest | n
   const isFixed = !bound.block && !counter.start.block && bound.detail === counter.start.detail;
   const isBrief = isFixed && Math.abs(Number(bound.constant) - Number(counter.start.constant)) <= 2 * factor * stride;
   return Number.isInteger(Math.log2(stride)) && stride * factor < 2 ** (bound.type.bits - 1) && !isBrief ? test : null;
+}
+
+function isWholeMultiple({ counter: { start, step, phi }, tested, bound }: ExitTest, factor: number): boolean {
+  const isFixed =
+    !bound.block && !start.block && bound.op === start.op && bound.op !== "undefined" && bound.detail === start.detail;
+  const trips = (Number(bound.constant) - Number(start.constant)) / Number(step.constant) + (tested === phi ? 1 : 0);
+  return isFixed && trips > 0 && trips % factor === 0;
+}
+
+/** The original body makes the last trip of each round, so what follows the loop still finds its results. */
+function unrollInPlace(fn: IrFunction, { header }: IrLoop, factor: number, replacements: Replacements): void {
+  const phis = header.phis();
+  const newPhis = phis.map((phi) => cloneInstruction(fn, phi));
+  const copies: Value[] = [];
+  const carried = copyTrips(fn, header, newPhis, factor - 1, (copy) => copies.push(copy));
+  for (const [index, phi] of phis.entries()) replacements.set(phi, carried[index]);
+  for (const added of [...newPhis, ...copies]) added.block = header;
+  header.instructions.splice(phis.length, 0, ...newPhis, ...copies);
+}
+
+/** Gives the values of the header's phis after so many trips from `starts`. */
+function copyTrips(fn: IrFunction, header: Block, starts: Value[], count: number, add: (copy: Value) => void): Value[] {
+  const phis = header.phis();
+  const back = header.predecessors.indexOf(header);
+  let carried = starts;
+  for (let trip = 0; trip < count; trip++) {
+    const values = new Map(phis.map((phi, index) => [phi, carried[index]]));
+    for (const original of header.instructions.slice(phis.length, -1)) {
+      const clone = cloneInstruction(fn, original);
+      clone.args = clone.args.map((arg) => values.get(arg) ?? arg);
+      values.set(original, clone);
+      add(clone);
+    }
+    carried = phis.map(({ args }) => values.get(args[back]) ?? args[back]);
+  }
+  return carried;
 }
 
 function addUnrolledCopy(fn: IrFunction, loop: IrLoop, { counter, tested, bound }: ExitTest, factor: number): void {
@@ -125,16 +179,7 @@ function addUnrolledCopy(fn: IrFunction, loop: IrLoop, { counter, tested, bound 
   preheader.replaceTerminator(fn.create("branch", voidType, [span], { targets: [copy, header], cases: [] }));
 
   const newPhis = phis.map(({ type, args }) => code.emit("phi", type, [args[entry]]));
-  let carried = newPhis;
-  for (let trip = 0; trip < factor; trip++) {
-    const values = new Map(phis.map((phi, index) => [phi, carried[index]]));
-    for (const original of header.instructions.slice(phis.length, -1)) {
-      const clone = copy.append(cloneInstruction(fn, original));
-      clone.args = clone.args.map((arg) => values.get(arg) ?? arg);
-      values.set(original, clone);
-    }
-    carried = phis.map(({ args }) => values.get(args[1 - entry]) ?? args[1 - entry]);
-  }
+  const carried = copyTrips(fn, header, newPhis, factor, (clone) => copy.append(clone));
   code.branch(code.compare("ne", fn.pointerType, carried[phis.indexOf(counter.phi)], limit), copy, header);
   for (const [index, value] of carried.entries()) {
     newPhis[index].args.push(value);
