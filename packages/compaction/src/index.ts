@@ -1,3 +1,4 @@
+export { gatherData } from "./gather-data.ts";
 export { gatherFunctions } from "./gather-functions.ts";
 export { hoistHeads } from "./hoist-heads.ts";
 export { outline } from "./outlining/outline.ts";

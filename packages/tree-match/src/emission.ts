@@ -123,7 +123,7 @@ class Emission {
     const copyOf = (from: Register): void => emitter.emit(copy(node.register as Register, from));
     if (source.op === "get") copyOf(emitter.variable(source.variable));
     else if (source.op === "stacksave") copyOf(emitter.repertoire.stackPointer);
-    else if (source.op === "bitcast") copyOf(emitter.anywhere(args[0]));
+    else if (source.op === "bitcast") copyOf(emitter.preferably(args[0], node.bank));
     else emitter.compute(node, node.register, node.bank);
   }
 

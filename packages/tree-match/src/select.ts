@@ -6,6 +6,7 @@
 import { defineUnitPass, type Globals, goalFor, type IrFunction, stateWith, withinFunction } from "@passloom/ir";
 import { type Goal, type Machine, type MachineFunction, MachineModule, machineOf } from "@passloom/machine";
 import { spreadAddresses } from "./addresses.ts";
+import { shareBases } from "./bases.ts";
 import { shapeConditions } from "./conditions.ts";
 import { shapeDispatches } from "./dispatch.ts";
 import { emitCode } from "./emission.ts";
@@ -32,6 +33,7 @@ export const select = defineUnitPass({
 
 function selectFunction(fn: IrFunction, globals: Globals, machine: Machine, goal: Goal): MachineFunction {
   const repertoire = machine.repertoire();
+  shareBases(fn, globals, repertoire, goal);
   shapeDispatches(fn, repertoire);
   shapeConditions(fn, repertoire);
   loadFromTables(fn, globals, machine.layout);

@@ -2,7 +2,7 @@
  * Chooses the section of each function and datum, as the operands of `.section`. Each has its own, so that the linker
  * can drop it. But a static function that only one other needs lies with that one, where short calls reach it.
  */
-import type { Datum, GlobalSymbol, Globals } from "@passloom/ir";
+import { type Datum, type GlobalSymbol, type Globals, gatheredSections } from "@passloom/ir";
 import { bytesOfText, type MachineFunction } from "@passloom/machine";
 import { quoteUnits } from "./data.ts";
 
@@ -44,6 +44,7 @@ export class SectionPlan {
 
   private named({ section }: GlobalSymbol): string | null {
     if (section === null) return null;
+    if (section === gatheredSections.zero) return `${section},"aw",@nobits`;
     // What Passloom keeps for its own later use is no part of the program.
     if (section.startsWith(".passloom.")) return `${section.replace(/[^\w.]/g, "_")},""`;
     const name = /^[\w.]+$/.test(section) ? section : quoteUnits(bytesOfText(section));

@@ -1,4 +1,4 @@
-/** Bends a plan to the flags that look beyond one file: `-flto`, the profile's two, and `-ffunction-sections`. */
+/** Bends a plan to the flags that look beyond one file: `-flto`, the profile's two, and those for sections. */
 import { countBlocks, embedIr, parseProfile, readProfile } from "@passloom/interprocedural";
 import type { Pass, State } from "@passloom/ir";
 import { mapPasses, type Plan, passStepsOf } from "@passloom/runner";
@@ -9,8 +9,13 @@ import type { Session } from "./session.ts";
 
 export function withWholeProgramSteps(session: Session, whole: Plan, start: State): Plan {
   const { sourceFlags } = session.options;
-  const keepsApart = sourceFlags.findLast((flag) => flag.endsWith("function-sections")) === "-ffunction-sections";
-  const plan = keepsApart ? mapPasses(whole, (step) => (step.pass.name === "gather-functions" ? null : step)) : whole;
+  const isAsked = (flag: string): boolean => sourceFlags.findLast((it) => it.endsWith(flag)) === `-f${flag}`;
+  const unwanted = [
+    isAsked("function-sections") && "gather-functions",
+    isAsked("data-sections") && "gather-data",
+  ].filter(Boolean);
+  const plan =
+    unwanted.length > 0 ? mapPasses(whole, (step) => (unwanted.includes(step.pass.name) ? null : step)) : whole;
   const parser = plan.steps.findIndex((step) => "pass" in step && step.pass.ensures?.form === "ir");
   const added = start.form === "c" && parser >= 0 ? passesAfterParser(session) : [];
   if (added.length === 0) return plan;

@@ -34,6 +34,9 @@ export interface Datum {
   readonly references: readonly DataReference[];
 }
 
+/** Only the compiler puts variables in these, so it knows the distances between them. */
+export const gatheredSections = { zero: ".bss.gathered", initialised: ".data.gathered" } as const;
+
 /** What a translation unit holds besides its functions, in the IR and in machine code alike. */
 export class Globals {
   readonly symbols = new Map<string, GlobalSymbol>();
