@@ -1,10 +1,11 @@
 import type { FlowGraph, FlowNode } from "./graph.ts";
 import { analyse, type Loop, type LoopForest, loops } from "./loops.ts";
-import { measuredFrequencies } from "./measured.ts";
+import { isRare, measuredFrequencies } from "./measured.ts";
 
 const tripsPerLoop = 8;
 /** The weight of an edge into a dead end, such as an early return or a call of `abort`, against 1 for others. */
 const deadEndWeight = 0.25;
+const rareWeight = 0.1;
 /** Long chains of tests and deep nests would otherwise reach zero and infinity. */
 const rarest = 2 ** -12;
 const commonest = 2 ** 40;
@@ -46,6 +47,7 @@ export function frequencies<Node extends FlowNode<Node>>(graph: FlowGraph<Node>)
 }
 
 function weight<Node extends FlowNode<Node>>(target: Node): number {
+  if (isRare(target)) return rareWeight;
   return target.successors.length === 0 && target.predecessors.length === 1 ? deadEndWeight : 1;
 }
 

@@ -24,6 +24,10 @@ export function runsOf({ instructions = [] }: Counted): number | undefined {
   return least;
 }
 
+export function isRare({ instructions }: Counted): boolean {
+  return instructions?.at(-1)?.position?.rare === true;
+}
+
 interface CountedFunction {
   readonly blocks: readonly Counted[];
   readonly position?: Position | null;

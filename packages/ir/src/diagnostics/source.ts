@@ -11,4 +11,6 @@ export interface Position {
   readonly column: number;
   /** From a profile: how often the code here ran. */
   readonly runs?: number;
+  /** The code here handles a case that seldom arises. */
+  readonly rare?: boolean;
 }

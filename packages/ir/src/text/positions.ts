@@ -1,6 +1,6 @@
 /**
  * Source positions in the text forms: `at "main.c":3:5`, and then `at 4:1` while the file stays the same.
- * A count from a profile follows, as in `at 4:1 runs 100`.
+ * A count from a profile follows, as in `at 4:1 runs 100`, and then perhaps `rare`.
  */
 import type { Position, SourceFile } from "../diagnostics/source.ts";
 import { quoteText, type TextScanner } from "./scanner.ts";
@@ -13,7 +13,7 @@ export function positionPrinter(): (position: Position | null) => string {
     const file = position.file.path === path ? "" : `${quoteText(position.file.path)}:`;
     path = position.file.path;
     const runs = position.runs === undefined ? "" : ` runs ${position.runs}`;
-    return ` at ${file}${position.line}:${position.column}${runs}`;
+    return ` at ${file}${position.line}:${position.column}${runs}${position.rare ? " rare" : ""}`;
   };
 }
 
@@ -29,6 +29,9 @@ export function positionParser(scanner: TextScanner): () => Position | null {
     const line = scanner.integer(0);
     scanner.expect(":");
     const position = { file, line, column: scanner.integer(0) };
-    return scanner.accept("runs") ? { ...position, runs: scanner.integer(0, Number.MAX_SAFE_INTEGER) } : position;
+    const counted = scanner.accept("runs")
+      ? { ...position, runs: scanner.integer(0, Number.MAX_SAFE_INTEGER) }
+      : position;
+    return scanner.accept("rare") ? { ...counted, rare: true } : counted;
   };
 }

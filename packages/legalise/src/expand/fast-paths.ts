@@ -117,16 +117,19 @@ function negatedIf(code: Expander, value: Value, sign: Value): Value {
   const [negative, positive] = [code.fn.addBlock(), code.fn.addBlock()];
   code.branch(code.binary("lt", sign, 0), negative, positive);
   code.block = positive;
-  return either(code, value, negative, () => code.unary("neg", value));
+  return either(code, value, negative, () => code.unary("neg", value), false);
 }
 
 /** Joins the present block, which gives `usual`, with `other`, which gives what `emit` makes there. */
-function either(code: Expander, usual: Value, other: Block, emit: () => Value): Value {
+function either(code: Expander, usual: Value, other: Block, emit: () => Value, isRare = true): Value {
   const join = code.fn.addBlock();
   code.jump(join);
+  const { position } = code;
   code.block = other;
+  code.position = position && isRare ? { ...position, rare: true } : position;
   const unusual = emit();
   code.jump(join);
+  code.position = position;
   code.block = join;
   return code.emit("phi", usual.type, [usual, unusual]);
 }
