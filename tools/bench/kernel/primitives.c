@@ -27,7 +27,7 @@ static void say(const char *name) { write(1, name, strlen(name)); }
 
 /* site_NAME holds one use, for its size. */
 #define PRIMITIVE(name, use) \
-    __attribute__((used, noipa)) void site_##name(void) { use, barrier(); } \
+    __attribute__((noipa, section("sites"))) void site_##name(void) { use, barrier(); } \
     __attribute__((noipa)) static int repeat_##name(void *is_measured) { \
         if (is_measured) say("start"); \
         for (volatile int turn = 0; turn < TURNS; turn++) use; \

@@ -94,7 +94,7 @@ int __leave(void);
 
 static inline void barrier(void) { __asm__ volatile("" ::: "memory"); }
 
-static inline void hold(void) {
+static inline __attribute__((__always_inline__)) void hold(void) {
     __depth++;
     barrier();
 }
