@@ -36,6 +36,7 @@ export class Code {
   /** How many changes have been made. */
   changes = 0;
   private liveness: Liveness | null = null;
+  private readonly standIns = new Map<MachineBlock, MachineBlock>();
 
   constructor(
     readonly fn: MachineFunction,
@@ -51,10 +52,16 @@ export class Code {
   /** A change that reads no more than the old code did leaves the answers safe. */
   liveAtEndOf(block: MachineBlock): Live {
     this.liveness ??= new Liveness(this.machine, this.fn, this.lines);
-    return this.liveness.atEndOf(block);
+    return this.liveness.atEndOf(this.standIns.get(block) ?? block);
+  }
+
+  /** For a new block on an edge out of `from`. It may read only what is live there, so liveness need not be found again. */
+  noteInterposed(middle: MachineBlock, from: MachineBlock): void {
+    if (this.liveness) this.standIns.set(middle, this.standIns.get(from) ?? from);
   }
 
   forgetLiveness(): void {
+    this.standIns.clear();
     this.liveness = null;
   }
 

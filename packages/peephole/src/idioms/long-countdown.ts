@@ -58,7 +58,6 @@ export function closeWithLongCountdown(
   more.linkTo(header);
   code.lines[latch.id] = [...all.slice(0, end).filter((it) => !old.includes(it)), lines[branch]];
   code.lines[more.id] = [...lines.slice(branch + 1), ...all.slice(end)];
-  code.forgetLiveness();
   code.report(old, lines, "the loop is counted");
   return true;
 }
@@ -72,7 +71,8 @@ function aimedAt(instruction: MachineInstruction, target: MachineBlock): Machine
 }
 
 /** Lays an empty block after `from`, on its edge to `to`. */
-function interpose({ fn, lines }: Code, from: MachineBlock, to: MachineBlock): MachineBlock {
+function interpose(code: Code, from: MachineBlock, to: MachineBlock): MachineBlock {
+  const { fn, lines } = code;
   const middle = new MachineBlock(fn.blockCount++);
   fn.blocks.splice(fn.blocks.indexOf(from) + 1, 0, middle);
   lines[middle.id] = [];
@@ -80,5 +80,6 @@ function interpose({ fn, lines }: Code, from: MachineBlock, to: MachineBlock): M
   to.predecessors = to.predecessors.filter((it) => it !== from);
   from.linkTo(middle);
   middle.linkTo(to);
+  code.noteInterposed(middle, from);
   return middle;
 }
