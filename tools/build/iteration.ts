@@ -55,7 +55,7 @@ class Rewriter {
       ? this.bindEach(name, [item("$index", "$step.value[0]"), item("$items[$index]", "$step.value[1]")])
       : this.bind(name, item("$items[$index]", "$step.value"));
     const iterator = `$isArray($items) ? null : $items${counted ? ".entries" : "[Symbol.iterator]"}()`;
-    const start = `let $items = ${this.text(counted ?? expression)}, $iterator = ${iterator}, $index = 0, $step`;
+    const start = `let $items = (${this.text(counted ?? expression)}), $iterator = ${iterator}, $index = 0, $step`;
     const goesOn = item("$index < $items.length", "!($step = $iterator.next()).done");
     return `for (${start}; ${goesOn}; $index++) { ${keyword} ${bindings}; ${this.text(statement)} }`;
   }

@@ -4,7 +4,7 @@ import { join } from "node:path";
 import { root, writeGenerated } from "./files.ts";
 
 /** What the rewritten code calls. */
-const helpers = `
+export const helpers = `
 const $isArray = Array.isArray;
 function $first(items, count) {
   if ($isArray(items)) return items;

@@ -30,8 +30,7 @@ export class RuleIndex {
   }
 
   private parse(op: Opcode): Rule[] {
-    const opening = new RegExp(`^[^(]*\\(${op}\\b`);
-    const rules = this.texts.filter((text) => opening.test(text)).map(parseRule);
+    const rules = this.texts.filter((text) => /\((\w+)/.exec(text)?.[1] === op).map(parseRule);
     return rules.flatMap((rule) => commutations(rule.pattern).map((pattern) => ({ ...rule, pattern })));
   }
 }
