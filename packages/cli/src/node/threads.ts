@@ -5,13 +5,12 @@ import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import type { Thread } from "../toolchain/host.ts";
 
-/** The main thread has about as much to do as all the others together, so more would be idle. */
+/** The main thread keeps most of the work, so more would be idle. */
 const mostThreads = 3;
 
-/** One processor is left to V8, which optimises and collects on threads of its own. */
 export function startThreads(count: number | null): Thread[] {
   const entry = fileURLToPath(new URL("./worker.cjs", import.meta.url));
-  const total = count ?? Math.min(availableParallelism() - 1, mostThreads);
+  const total = count ?? Math.min(availableParallelism(), mostThreads);
   return existsSync(entry) ? Array.from({ length: Math.max(total - 1, 0) }, () => start(entry) ?? []).flat() : [];
 }
 
