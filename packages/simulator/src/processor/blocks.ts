@@ -9,7 +9,8 @@ import { traitsOf } from "../translate/traits.ts";
 import type { Code } from "./code.ts";
 import { hazardBetween, reachOf } from "./hazards.ts";
 
-const longestBlock = 100;
+/** A block alone must stay within what an engine will optimise. */
+const longestBlock = 50;
 
 export class BlockFinder {
   constructor(

@@ -140,9 +140,11 @@ export class Dispatcher {
     const region: Entry[] = [];
     const [frontier, seen] = [[seed], new Set([seed])];
     let weight = 0;
-    for (let entry = frontier.pop(); entry && weight < heaviestRegion; entry = frontier.pop()) {
+    for (let entry = frontier.pop(); entry; entry = frontier.pop()) {
+      const added = entry.summary?.weight ?? 0;
+      if (entry !== seed && weight + added > heaviestRegion) break;
       region.push(entry);
-      weight += entry.summary?.weight ?? 0;
+      weight += added;
       for (const address of entry.successors) {
         const next = this.entries.get(address);
         if (!next?.isWatched || next.isWritable !== seed.isWritable || next.runs < 2 || seen.has(next)) continue;

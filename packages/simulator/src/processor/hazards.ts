@@ -11,6 +11,7 @@ export function reachOf({ instruction: { form } }: Located): number {
 
 /** Says what is wrong, if `later` may not run `distance` instructions after `earlier`. */
 export function hazardBetween(machine: Description, earlier: Located, later: Located, distance: number): string | null {
+  if (distance > reachOf(earlier)) return null;
   const { form } = earlier.instruction;
   const clash = (one: readonly Register[], other: readonly Register[]): string | undefined => {
     const { registers } = machine;

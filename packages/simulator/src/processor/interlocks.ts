@@ -2,15 +2,18 @@
 import { type Description, type MachineInstruction, type Register, summaryOf } from "@passloom/machine";
 import { writtenBy } from "./hazards.ts";
 
-/** Given the time at which an instruction could start, issues it and tells how many cycles it had to wait. */
-type Wait = (now: number) => number;
+/** Indices into `ready`: what an instruction waits for, and what it then keeps busy for its cycles. */
+export interface Wait {
+  readonly awaited: readonly number[];
+  readonly held: readonly number[];
+}
 
 export class Interlocks {
   private readonly units: readonly string[];
   /** The registers that some unit may be working on. Instructions that touch none of them never wait. */
   private readonly watched = new Set<Register>();
   /** When each register, and after them each unit, is ready. */
-  private readonly ready: Float64Array;
+  readonly ready: Float64Array;
 
   constructor(private readonly machine: Description) {
     const slow = machine.forms.filter(({ unit }) => unit);
@@ -32,20 +35,13 @@ export class Interlocks {
   waitFor(instruction: MachineInstruction): Wait | null {
     if (this.units.length === 0) return null;
     const { form, operands } = instruction;
-    const { ready } = this;
     const { fixedReads, fixedWrites } = summaryOf(form);
     const named = operands.flatMap(({ args }) => args.filter((arg) => typeof arg === "number"));
     const unit = form.unit ? [this.machine.registers.length + this.units.indexOf(form.unit)] : [];
     const touched = this.cellsOf([...named, ...fixedReads, ...fixedWrites]).filter((cell) => this.watched.has(cell));
     const awaited = [...touched, ...unit];
     const held = form.unit ? [...this.cellsOf(writtenBy(instruction)), ...unit] : [];
-    if (awaited.length === 0) return null;
-    return (now) => {
-      let start = now;
-      for (const cell of awaited) start = Math.max(start, ready[cell]);
-      for (const cell of held) ready[cell] = start + form.cycles;
-      return start - now;
-    };
+    return awaited.length > 0 ? { awaited: [...new Set(awaited)], held } : null;
   }
 
   private cellsOf(registers: readonly Register[]): Register[] {

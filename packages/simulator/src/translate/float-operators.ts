@@ -2,29 +2,42 @@
 import type { FloatFormatName } from "@passloom/ir";
 import type { Application, Operator } from "@passloom/machine";
 import * as dec from "./dec-doubles.ts";
-import {
-  compareDecDoubles,
-  fromDecSingle,
-  fromDouble,
-  fromSingle,
-  toDecSingle,
-  toDoubleLimb,
-  toSingle,
-  wideNumber,
-} from "./helpers.ts";
+import { compareDecDoubles, fromDecSingle, scratch, toDecSingle, wideNumber } from "./helpers.ts";
 import type { Script } from "./script.ts";
 import { fromLimbs, narrow, signBit, signExtend, type Term, truncate, type Value, xor } from "./terms.ts";
 
 interface Conversions {
-  readonly read: (...limbs: number[]) => number;
-  readonly limbOf: (value: number, index: number) => number;
+  read(script: Script, limbs: readonly Term[]): Term;
+  limbOf(script: Script, value: Term, index: number): Term;
+}
+
+/**
+ * Converts through a scratch buffer, in line: a large function is past an engine's budget for inlining, and a call
+ * would box the float. Hosts differ in the bits of their NaNs, so `nan` has those that the reference gives.
+ */
+function ieee(accessor: "Float32" | "Float64", nan: readonly number[]): Conversions {
+  return {
+    read(script, limbs) {
+      const view = script.refer(scratch);
+      const stores = limbs.map((limb, index) => `${view}.setInt32(${4 * index}, ${script.share(limb)}, true)`);
+      return `(${stores.join(", ")}, ${view}.get${accessor}(0, true))`;
+    },
+    limbOf(script, value, index) {
+      const view = script.refer(scratch);
+      const bits = `(${view}.set${accessor}(0, ${value}, true), ${view}.getInt32(${4 * index}, true))`;
+      return `(${value} === ${value} ? ${bits} : ${nan[index]})`;
+    },
+  };
 }
 
 /** The formats whose numbers a host's double holds exactly. */
 const hosted: Partial<Record<FloatFormatName, Conversions>> = {
-  "ieee-single": { read: fromSingle, limbOf: toSingle },
-  "ieee-double": { read: fromDouble, limbOf: toDoubleLimb },
-  "vax-f": { read: fromDecSingle, limbOf: toDecSingle },
+  "ieee-single": ieee("Float32", [0x7fc00000]),
+  "ieee-double": ieee("Float64", [0, 0x7ff80000]),
+  "vax-f": {
+    read: (script, limbs) => script.call(fromDecSingle, ...limbs),
+    limbOf: (script, value) => script.call(toDecSingle, value),
+  },
 };
 
 const arithmetic: Partial<Record<Operator, string>> = { fadd: "+", fsub: "-", fmul: "*", fdiv: "/" };
@@ -36,10 +49,10 @@ export function hostFloatOperation(script: Script, application: Application, [a,
   if (from === "vax-d" || to === "vax-d") return decDoubleOperation(script, application, a, b);
   const [source, target] = [from && hosted[from], to && hosted[to]];
   if (!source || !target) return null;
-  const float = ({ limbs }: Value): Term => script.call(source.read, ...limbs);
+  const float = ({ limbs }: Value): Term => source.read(script, limbs);
   const rounded = (term: Term): Value => {
     const shared = script.share(term);
-    return fromLimbs(bits, (index) => script.call(target.limbOf, shared, index));
+    return fromLimbs(bits, (index) => target.limbOf(script, shared, index));
   };
   if (op in arithmetic) return rounded(`(${float(a)} ${arithmetic[op]} ${float(b)})`);
   if (op in relations) return narrow(1, `(${float(a)} ${relations[op]} ${float(b)} | 0)`);

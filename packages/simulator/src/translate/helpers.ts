@@ -42,7 +42,7 @@ export function wideNumber(low: number, high: number): number {
   return high * 2 ** 32 + (low >>> 0);
 }
 
-const scratch = new DataView(new ArrayBuffer(8));
+export const scratch = new DataView(new ArrayBuffer(8));
 
 export function fromSingle(bits: number): number {
   scratch.setInt32(0, bits, true);
@@ -53,17 +53,6 @@ export function fromDouble(low: number, high: number): number {
   scratch.setInt32(0, low, true);
   scratch.setInt32(4, high, true);
   return scratch.getFloat64(0, true);
-}
-
-/** Hosts differ in the bits of their NaNs, so these give the ones that the reference gives. */
-export function toSingle(value: number): number {
-  scratch.setFloat32(0, value, true);
-  return Number.isNaN(value) ? 0x7fc00000 : scratch.getInt32(0, true);
-}
-
-export function toDoubleLimb(value: number, index: number): number {
-  scratch.setFloat64(0, value, true);
-  return Number.isNaN(value) ? index * 0x7ff80000 : scratch.getInt32(4 * index, true);
 }
 
 export const reservedOperand = 0x8000;
@@ -83,7 +72,10 @@ export function fromDecSingle(image: number): number {
 
 /** Rounds halves away from zero. What is too small gives zero, and what is too large the reserved operand. */
 export function toDecSingle(value: number): number {
-  const [low, high] = [toDoubleLimb(value, 0), toDoubleLimb(value, 1)];
+  if (Number.isNaN(value)) return reservedOperand;
+  scratch.setFloat64(0, value, true);
+  const low = scratch.getInt32(0, true);
+  const high = scratch.getInt32(4, true);
   const magnitude = ((high & 0x7fffffff) - (biasGap << 20)) * 8 + (low >>> 29) + ((low >>> 28) & 1);
   if (magnitude < 1 << 23) return 0;
   return magnitude > 0x7fffffff ? reservedOperand : swapWords((high & (1 << 31)) | magnitude);
@@ -91,6 +83,7 @@ export function toDecSingle(value: number): number {
 
 /** Gives a number with the sign of `a - b`, or NaN. A double's first limb is a single. */
 export function compareDecDoubles(aFirst: number, aRest: number, bFirst: number, bRest: number): number {
-  const [a, b] = [fromDecSingle(aFirst), fromDecSingle(bFirst)];
+  const a = fromDecSingle(aFirst);
+  const b = fromDecSingle(bFirst);
   return a !== b ? a - b : Math.sign(a) * ((swapWords(aRest) >>> 0) - (swapWords(bRest) >>> 0));
 }

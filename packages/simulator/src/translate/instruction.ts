@@ -43,8 +43,7 @@ export class InstructionTranslator {
 
   translate(): void {
     const { form, operands } = this.located.instruction;
-    const wait = this.context.interlocks.waitFor(this.located.instruction);
-    if (wait) this.script.perform(`cycles += ${this.script.refer(wait)}(counts[1] + cycles + ${this.tally.cycles})`);
+    this.waitForUnits();
     this.tally.cycles += form.unit ? 1 : form.cycles;
     for (const [index, operand] of operands.entries()) {
       const { modes, cycles } = form.operands[index];
@@ -59,6 +58,20 @@ export class InstructionTranslator {
     this.run(form.timing);
     this.locals.clear();
     this.run(form.effect);
+  }
+
+  private waitForUnits(): void {
+    const { script, context, located } = this;
+    const wait = context.interlocks.waitFor(located.instruction);
+    if (!wait) return;
+    const cell = (index: number): string => `${script.refer(context.interlocks.ready)}[${index}]`;
+    // Times are kept half a cycle late, so that an engine never takes them for small integers.
+    const now = script.hold(`(counts[1] + 0.5 + cycles + ${this.tally.cycles})`);
+    const later = (time: Term, index: number): Term =>
+      script.hold(`(${cell(index)} > ${time} ? ${cell(index)} : ${time})`);
+    const start = wait.awaited.reduce(later, now);
+    for (const index of wait.held) script.perform(`${cell(index)} = ${start} + ${located.instruction.form.cycles}`);
+    script.perform(`cycles += ${start} - ${now} | 0`);
   }
 
   private evaluateOperand({ mode, args }: Operand, index: number): void {

@@ -123,6 +123,11 @@ function compile({ bindings, sites }: Unit, name: string, body: string): Transla
   const variables = new Set(variablesIn(body).filter((variable) => variable[0] !== "t"));
   const source = `"use strict"; return (function ${name}(label, fuel) {
 let instructions = 0, cycles = 0, page = 0, ${[...variables].join(" = 0, ")} = 0;
-try { ${body} } finally { counts[0] += instructions; counts[1] += cycles; } })`;
+try { ${body} } finally { ${addTo("counts[0]", "instructions")}; ${addTo("counts[1]", "cycles")}; } })`;
   return { run: new Function(...bindings.values(), source)(...bindings.keys()), size: sites.length, sites };
+}
+
+/** Without the halves an engine takes the total for a small integer, and compiles all again once it passes 2 ** 31. */
+function addTo(total: string, amount: string): string {
+  return `${total} = ${total} + 0.5 + ${amount} - 0.5`;
 }
