@@ -228,11 +228,12 @@ static void cut_power(bool cut_scavenger) {
     for (int operation = 0; operation < OPERATIONS; operation++) CHECK(cut_everywhere(operation, cut_scavenger) >= 3);
 }
 
-/* With no argument it does all that it can. */
+/* With an argument it is quicker, since it never cuts the scavenger. */
 int main(int count, char **arguments) {
-    const char *part = count > 1 ? arguments[1] : "";
     for (size_t i = 0; i < sizeof noise; i++) noise[i] = below(256);
-    if (strcmp(part, "cut")) follow_model(), refuse(), survive_damage();
-    if (strcmp(part, "use")) cut_power(!*part);
+    follow_model();
+    refuse();
+    survive_damage();
+    cut_power(count < 2);
     puts("ok");
 }

@@ -106,8 +106,7 @@ static void find_misuse(void) {
     CHECK(complaint == ZONE_BAD_FREE && zone_check(&system_zone));
 }
 
-int main(int count, char **arguments) {
-    if (count > 1) seed = atol(arguments[1]);
+int main(void) {
     follow_model(1200);
     find_misuse();
     puts("ok");
