@@ -35,14 +35,14 @@ function result(first: number, rest = 0): number {
 function rounded(sign: number, whole: number, fraction: number, exponent: number): number {
   if (whole === 0) return fraction === 0 ? result(0) : rounded(sign, fraction * 2 ** 30, 0, exponent - 30);
   const length = whole < 2 ** 32 ? 32 - Math.clz32(whole) : 64 - Math.clz32(whole / 2 ** 32);
-  const [upper, lower] = [whole * power(28 - length), fraction * power(28 - length)];
-  let high = Math.floor(upper) + Math.floor(lower);
-  let low = Math.floor((upper - Math.floor(upper) + (lower - Math.floor(lower))) * half + 0.5);
-  let field = exponent + length - 28;
-  if (low === half) [low, high] = [0, high + 1];
-  if (high === half) [high, field] = [half / 2, field + 1];
+  const upper = whole * power(28 - length);
+  const lower = fraction * power(28 - length);
+  const low = Math.floor((upper - Math.floor(upper) + (lower - Math.floor(lower))) * half + 0.5);
+  // Rounding may carry into the high half, and from there into the exponent, which leaves zeros behind.
+  const high = Math.floor(upper) + Math.floor(lower) + (low >>> 28);
+  const field = exponent + length - 28 + (high >>> 28);
   if (field < 1 || field > 0xff) return result(field < 1 ? 0 : reservedOperand);
-  return result(sign | swapWords((field << 23) | ((high >>> 4) & 0x7fffff)), swapWords((high << 28) | low));
+  return result(sign | swapWords((field << 23) | ((high >>> 4) & 0x7fffff)), swapWords((high << 28) | (low & (half - 1))));
 }
 
 export function sum(a: number, aRest: number, b: number, bRest: number): number {
@@ -54,7 +54,8 @@ export function sum(a: number, aRest: number, b: number, bRest: number): number 
   // The lesser is shifted into line, with two bits below the greater's last.
   const shifted = highOf(b, bRest) * power(-gap);
   const bHigh = Math.floor(shifted);
-  const [spilt, own] = [(shifted - bHigh) * 2 ** 30, lowOf(bRest) * power(2 - gap)];
+  const spilt = (shifted - bHigh) * 2 ** 30;
+  const own = lowOf(bRest) * power(2 - gap);
   const bLow = Math.floor(spilt) + Math.floor(own);
   const lost = Math.floor(spilt) !== spilt || Math.floor(own) !== own ? 1 : 0;
   const isSum = signOf(a) === signOf(b);
@@ -72,9 +73,16 @@ export function product(a: number, aRest: number, b: number, bRest: number): num
   if (isReserved(a) || isReserved(b)) return result(reservedOperand);
   if (exponentOf(a) === 0 || exponentOf(b) === 0) return result(0);
   const base = 2 ** 19;
-  const [aHigh, aLow, bHigh, bLow] = [highOf(a, aRest), lowOf(aRest), highOf(b, bRest), lowOf(bRest)];
-  const [a2, a1, a0] = [aHigh >>> 10, ((aHigh & 1023) << 9) | (aLow >>> 19), aLow & (base - 1)];
-  const [b2, b1, b0] = [bHigh >>> 10, ((bHigh & 1023) << 9) | (bLow >>> 19), bLow & (base - 1)];
+  const aHigh = highOf(a, aRest);
+  const aLow = lowOf(aRest);
+  const bHigh = highOf(b, bRest);
+  const bLow = lowOf(bRest);
+  const a2 = aHigh >>> 10;
+  const a1 = ((aHigh & 1023) << 9) | (aLow >>> 19);
+  const a0 = aLow & (base - 1);
+  const b2 = bHigh >>> 10;
+  const b1 = ((bHigh & 1023) << 9) | (bLow >>> 19);
+  const b0 = bLow & (base - 1);
   const column1 = a1 * b0 + a0 * b1 + Math.floor((a0 * b0) / base);
   const column2 = a2 * b0 + a1 * b1 + a0 * b2 + Math.floor(column1 / base);
   const column3 = a2 * b1 + a1 * b2 + Math.floor(column2 / base);
@@ -92,8 +100,12 @@ export function quotient(a: number, aRest: number, b: number, bRest: number): nu
   if (isReserved(a) || exponentOf(b) === 0) return result(reservedOperand);
   if (exponentOf(a) === 0) return result(0);
   const base = 2 ** 20;
-  const [bHigh, bLow] = [highOf(b, bRest), lowOf(bRest)];
-  let [high, low, whole, digit] = [highOf(a, aRest), lowOf(aRest), 0, 0];
+  const bHigh = highOf(b, bRest);
+  const bLow = lowOf(bRest);
+  let high = highOf(a, aRest);
+  let low = lowOf(aRest);
+  let whole = 0;
+  let digit = 0;
   for (let place = 0; place < 3; place++) {
     whole = whole * base + digit;
     digit = Math.round(((high * half + low) * base) / (bHigh * half + bLow));
