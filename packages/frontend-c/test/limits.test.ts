@@ -16,6 +16,16 @@ test.each([
   expect(run(inMain(body))).toBe(result);
 });
 
+test("types that double at each of 60 levels take no time", () => {
+  const levels = many(60, (index) => {
+    const pointers = ["T", "U"].map((name) => `typedef void (*${name}${index + 1})(${name}${index}, ${name}${index});`);
+    return `${pointers.join(" ")} union u${index + 1} { union u${index} a, b; };`;
+  });
+  const types = `typedef int T0, U0; union u0 { int n; }; ${levels}`;
+  expect(messagesOf(`${types} T60 x; U60 x; union u60 y; void f(union u60 p) { y = p; }`)).toEqual([]);
+  expect(messagesOf(`${types} T60 x; float y = x;`)[0].length).toBeLessThan(400);
+});
+
 test.each([
   ["parentheses", inMain(`return ${"(".repeat(9000)}`), "the code nests more than 500 deep"],
   ["blocks", inMain("{".repeat(9000)), "the code nests more than 500 deep"],

@@ -43,8 +43,15 @@ export function passingOf(unit: Environment, type: CType): Passing {
 }
 
 /** The one integer or float in which gcc would hold an object of the type, if there is one. */
-function scalarFor(unit: Environment, type: CType): Type | null {
+function scalarFor(unit: Environment, type: CType, known = new Map<object, Type | null>()): Type | null {
   if (isScalar(type)) return type.ir;
+  // A record may be met again at every level of nesting.
+  const key = type.kind === "record" ? type.record : type;
+  if (!known.has(key)) known.set(key, scalarForAggregate(unit, type, known));
+  return known.get(key) ?? null;
+}
+
+function scalarForAggregate(unit: Environment, type: CType, known: Map<object, Type | null>): Type | null {
   const size = sizeOf(type);
   const integer = unit.types.integers.find((each) => each.size === size);
   if (!integer) return null;
@@ -55,7 +62,7 @@ function scalarFor(unit: Environment, type: CType): Type | null {
       : type.kind === "array"
         ? [type.element]
         : [];
-  if (parts.some((part) => !isComplete(part) || (sizeOf(part) > 0 && !scalarFor(unit, part)))) return null;
+  if (parts.some((part) => !isComplete(part) || (sizeOf(part) > 0 && !scalarFor(unit, part, known)))) return null;
   const whole = isUnion ? undefined : parts.find((part) => sizeOf(part) === size);
-  return whole ? scalarFor(unit, whole) : intType(integer.precision);
+  return whole ? scalarFor(unit, whole, known) : intType(integer.precision);
 }

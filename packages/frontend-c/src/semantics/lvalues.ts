@@ -103,8 +103,11 @@ export function checkModifiable({ report }: Translation, target: Expression, pos
   }
 }
 
-function holdsConst(type: CType): boolean {
+/** Looks into each record once, however many members have its type. */
+function holdsConst(type: CType, seen?: Set<object>): boolean {
   const element = innermostElement(type);
   if (hasQualifier(element, "const")) return true;
-  return element.kind === "record" && element.record.fields.some((field) => holdsConst(field.type));
+  if (element.kind !== "record" || seen?.has(element.record)) return false;
+  const searched = (seen ?? new Set<object>()).add(element.record);
+  return element.record.fields.some((field) => holdsConst(field.type, searched));
 }

@@ -1,7 +1,7 @@
 import { type CType, qualifier } from "./types.ts";
 
 /** Through typedefs, a few lines can make a type whose spelling has no practical end. */
-const mostListsShown = 6;
+const mostListsShown = 4;
 
 /** The type as C spells it, in quotes, for messages. */
 export function describe(type: CType): string {
