@@ -16,7 +16,8 @@ export const docs: Suite = {
         .filter(([, page]) => isTested(page))
         .map(([name, page]) => [`${folder}/${name}`, page]),
     );
-    const pages = [["README.md", readFileSync(projectPath("README.md"), "utf8")], ...marked];
+    // `npm test` runs the README's quick commands.
+    const pages = options.sample ? marked : [["README.md", readFileSync(projectPath("README.md"), "utf8")], ...marked];
     const cases = pages.map(([name, page]) => {
       const commands = commandsOf(page).filter(({ isSlow }) => !(isSlow && options.sample));
       return { name, check: () => runPage(commands, join(options.scratch, name)) };
