@@ -40,6 +40,7 @@ steps:
   - coalesce-memory
   # Where addresses step by themselves, the displacements of an unrolled loop cost what its tests save.
   - pass: unroll
+    options: { factor: 2 }
     when: pipelined
   - pass: gvn
     when: pipelined

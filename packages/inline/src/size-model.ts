@@ -1,5 +1,5 @@
 /** Guesses, in machine instructions, what inlining a call costs and saves. */
-import type { IrFunction, Opcode, Value } from "@passloom/ir";
+import { type Block, type IrFunction, loops, type Opcode, type Value } from "@passloom/ir";
 
 export interface Measure {
   readonly size: number;
@@ -53,7 +53,9 @@ export function pays(
   if (isForSize) return false;
   const constants = call.args.slice(1).filter(({ block }) => block === null).length;
   const allowed = allowance[callee.inlining === "hinted" ? "hinted" : "default"] + constants * allowance.perConstant;
-  return growth <= allowed * allowance[heat];
+  // Beside a loop in the callee, what the call costs hardly counts.
+  const hasLoop = callee.analysis(loops<Block>).all.length > 0;
+  return growth <= allowed * allowance[heat === "inLoop" && hasLoop ? "plain" : heat];
 }
 
 function instructionSize(instruction: Value): number {

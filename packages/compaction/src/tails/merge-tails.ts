@@ -9,10 +9,12 @@ import { Layout } from "./layout.ts";
 
 /** A merge can make the blocks before it alike. */
 const mostRounds = 6;
+/** An ending runs once a call, so one of this many instructions is worth a jump even for speed. */
+const longEnding = 6;
 
 export const mergeTails = defineMachinePass({
   name: "merge-tails",
-  summary: "Shares the ends of blocks that finish alike; for speed, only where no jump is added",
+  summary: "Shares the ends of blocks that finish alike; for speed, only long endings and where no jump is added",
   requires: laidOutCode,
   run(fn, context) {
     const { goal, remarks } = context;
@@ -75,7 +77,8 @@ function findMerges({ fn, onward, cases, jumpUnits }: Layout, goal: Goal, isPipe
       const added = (vanishes ? 0 : 1) - jumps;
       // A cut block leaves the scheduler less to fill its delays with.
       const isFree = added + match.jumps <= 0 && (!isPipelined || (vanishes && match.start === 0));
-      if (match.units > added * jumpUnits && (goal === "size" || isFree)) {
+      const isLongEnding = !onward[block.id] && keys.length - start >= longEnding;
+      if (match.units > added * jumpUnits && (goal === "size" || isFree || isLongEnding)) {
         merges.push({ block, start, into: match });
         jumpsNow = match.jumps + 1;
       }
