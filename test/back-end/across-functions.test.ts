@@ -23,6 +23,11 @@ describe("a function whose callers are all known", () => {
   });
 });
 
+test("a function that stands alone keeps a section that the linker can drop", async () => {
+  const text = "function @alone() {\nreturn\n}\nfunction @f() {\ncall @g()\nreturn\n}\nfunction @g() {\nreturn\n}\n";
+  expect(await runPasses("m68k", "gather-functions", text)).toContain('symbol section ".text" @f, @g\n');
+});
+
 test("a pure call is made once, outside the loop, and not at all for nothing", async () => {
   const source = `__attribute__((noinline)) int get(int *p) { return *p; }
     int f(int *p, int n) { int s = 0; get(p + 1); do s ^= get(p) + n * get(p); while (--n); return s; }`;

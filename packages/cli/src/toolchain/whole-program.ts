@@ -14,8 +14,11 @@ export function withWholeProgramSteps(session: Session, whole: Plan, start: Stat
     isAsked("function-sections") && "gather-functions",
     isAsked("data-sections") && "gather-data",
   ].filter(Boolean);
-  const plan =
-    unwanted.length > 0 ? mapPasses(whole, (step) => (unwanted.includes(step.pass.name) ? null : step)) : whole;
+  const plan = mapPasses(whole, (step) => {
+    if (unwanted.includes(step.pass.name)) return null;
+    const gathersAll = step.pass.name === "gather-functions" && sourceFlags.includes("-fno-function-sections");
+    return gathersAll ? { ...step, options: { all: true } } : step;
+  });
   const parser = plan.steps.findIndex((step) => "pass" in step && step.pass.ensures?.form === "ir");
   const added = start.form === "c" && parser >= 0 ? passesAfterParser(session) : [];
   if (added.length === 0) return plan;
