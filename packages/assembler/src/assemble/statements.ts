@@ -24,33 +24,38 @@ export function splitStatements(source: SourceFile, { comment }: Dialect): State
     if (text !== "") statements.push({ text, file, line, column: start + written.indexOf(text[0]) + 1, caller: null });
   }
 
-  /** Blanks out a block comment, so that columns stay true. */
-  function withoutComment(text: string, start: number, from: number): string {
+  /** A block comment is blanked out up to here, so that columns stay true. */
+  function endOfComment(text: string, from: number): number {
     const close = text.indexOf("*/", from);
     isInComment = close < 0;
-    return text.slice(0, start) + (isInComment ? "" : " ".repeat(close + 2 - start) + text.slice(close + 2));
+    return isInComment ? text.length : close + 2;
   }
 
   for (let text of source.text.replace(byteOrderMark, "").split(/\r\n?|\n/)) {
     line++;
-    if (isInComment) text = withoutComment(text, 0, 0);
+    if (isInComment) text = text.slice(endOfComment(text, 0)).padStart(text.length);
     if (/^\s*[#*]/.test(text)) {
       const [, number, path] = lineMarker.exec(text) ?? [];
       if (path) [file, line] = [{ path: path.replace(/\\(.)/g, "$1"), text: "" }, Number(number) - 1];
       continue;
     }
-    let start = 0;
+    // The statement at hand begins at `start`. `blanked` is its text as far as `rest`, without its comments.
+    let [start, rest, blanked] = [0, 0, ""];
     delimiter.lastIndex = 0;
     for (let found = delimiter.exec(text); found; found = delimiter.exec(text)) {
-      if (found[0] === "/*") text = withoutComment(text, found.index, found.index + 2);
-      else if (found[0] === comment) text = text.slice(0, found.index);
+      if (found[0] === "/*") {
+        const end = endOfComment(text, found.index + 2);
+        blanked += text.slice(rest, found.index).padEnd(end - rest);
+        rest = end;
+        delimiter.lastIndex = end;
+      } else if (found[0] === comment) text = text.slice(0, found.index);
       else if (found[0] === ";") {
-        add(text.slice(start, found.index), start);
-        start = found.index + 1;
+        add(blanked + text.slice(rest, found.index), start);
+        [start, rest, blanked] = [found.index + 1, found.index + 1, ""];
       }
     }
     // DOS editors end a file with Ctrl-Z.
-    add(text.slice(start, text.endsWith("\x1a") ? -1 : undefined), start);
+    add(blanked + text.slice(rest, text.endsWith("\x1a") ? -1 : undefined), start);
   }
   return statements;
 }
