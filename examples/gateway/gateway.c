@@ -10,7 +10,7 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { LINES = 2, RING_SIZE = 256, MOST_WAITING = 32, PIECE = 32 };
+enum { LINES = 2, RING_SIZE = 256, MOST_WAITING = 32, PIECE = 32, POLL_TIME = 50 };
 enum { SENDER_PRIORITY = PROCESS_MAIN_PRIORITY + 1, RECEIVER_PRIORITY };
 
 typedef struct Frame {
@@ -45,22 +45,24 @@ static void serve_interrupt(void *context) {
     Line *line = context;
     volatile Device *device = line->device;
     while (device->status & SERIAL_RECEIVED) ring_put(&line->incoming, device->data);
-    if (device->status & SERIAL_ENDED) {
+    if (device->status & device->enabled & SERIAL_ENDED) {
         line->has_ended = true;
+        condition_notify_naked(&line->has_bytes);
         device->enabled &= ~SERIAL_ENDED;
     }
-    if (ring_count(&line->incoming) || line->has_ended) condition_notify_naked(&line->has_bytes);
+    /* A switch for each byte would be too much for a 68000. The receiver finds a last few by its time-out. */
+    if (ring_count(&line->incoming) >= PIECE) condition_notify_naked(&line->has_bytes);
     if (device->status & device->enabled & SERIAL_CAN_SEND) {
         int byte = ring_get(&line->outgoing);
         if (byte >= 0) device->data = byte;
         else device->enabled &= ~SERIAL_CAN_SEND;
-        if (ring_count(&line->outgoing) % (RING_SIZE / 2) == 0) condition_notify_naked(&line->has_room);
+        if (ring_count(&line->outgoing) == PIECE) condition_notify_naked(&line->has_room);
     }
 }
 
 static void await(Condition *condition) {
     monitor_enter(&gateway);
-    condition_wait(condition, &gateway);
+    condition_wait_within(condition, &gateway, POLL_TIME);
     monitor_exit(&gateway);
 }
 
@@ -97,11 +99,12 @@ static int receive(void *context) {
     struct lapf_decoder *decoder = &line->decoder;
     lapf_decoder_init(decoder);
     while (!line->has_ended || ring_count(&line->incoming)) {
-        int next = ring_get(&line->incoming);
-        unsigned char byte = next;
-        if (next < 0) await(&line->has_bytes);
-        for (unsigned used = 0; next >= 0 && !used;) {
-            used = lapf_decode(decoder, &byte, 1);
+        if (ring_count(&line->incoming) < PIECE) await(&line->has_bytes);
+        unsigned char bytes[PIECE];
+        unsigned count = 0;
+        for (int byte; count < PIECE && (byte = ring_get(&line->incoming)) >= 0;) bytes[count++] = byte;
+        for (unsigned used = 0; used < count;) {
+            used += lapf_decode(decoder, bytes + used, count - used);
             if (decoder->ready && !put_frame(line->other, decoder->frame, decoder->length)) line->congested++;
         }
     }
