@@ -29,7 +29,9 @@ export function saveLiveAtSwitches(
   const { allocatable, preserved, framePointer, scratch } = conventionNamed(machine, fn.convention);
   const lost = preserved
     .filter((name) => allocatable.includes(name) && name !== framePointer)
-    .map((name) => registerNamed(machine, name));
+    .map((name) => registerNamed(machine, name))
+    // A variant may lack some that the convention names.
+    .filter((register) => machine.repertoire().bankOf(register) >= 0);
   const finder = new CodeFinder(machine.repertoire(), goal, scratch ? registerNamed(machine, scratch) : null);
   const liveness = new PhysicalLiveness(machine, fn);
 
