@@ -47,6 +47,7 @@ test.each([
     /lsl.w #8.*swap/,
     /\.l #/,
   ],
+  ["void g(void); void f(char *p) { if (p[1] & 4) g(); }", /btst #2,1\(%a.\)/, /and/],
   ["void f(void) { *(volatile short *)0xffff8240 = 0x777; }", /-32192.w/, /lea/],
 ])("%s", async (source, wanted, unwanted) => {
   const code = await codeOf(source);

@@ -117,16 +117,24 @@ function countedTest(fn: IrFunction, loop: IrLoop, factor: number): ExitTest | n
   if (test?.op !== "ne") return null;
   const { bound, counter } = test;
   const stride = Math.abs(Number(counter.step.constant));
-  const isFixed = !bound.block && !counter.start.block && bound.detail === counter.start.detail;
-  const isBrief = isFixed && Math.abs(Number(bound.constant) - Number(counter.start.constant)) <= 2 * factor * stride;
+  const isBrief = Math.abs(fixedSpanOf(test) ?? Infinity) <= 2 * factor * stride;
   return Number.isInteger(Math.log2(stride)) && stride * factor < 2 ** (bound.type.bits - 1) && !isBrief ? test : null;
 }
 
-function isWholeMultiple({ counter: { start, step, phi }, tested, bound }: ExitTest, factor: number): boolean {
+/** How far the bound is from the counter's start, if that is a constant. */
+function fixedSpanOf({ counter: { start }, bound }: ExitTest): number | null {
+  const [base, distance] = bound.args;
+  if ((bound.op === "offset" || bound.op === "add") && base === start && distance.op === "const")
+    return Number(distance.constant);
   const isFixed =
     !bound.block && !start.block && bound.op === start.op && bound.op !== "undefined" && bound.detail === start.detail;
-  const trips = (Number(bound.constant) - Number(start.constant)) / Number(step.constant) + (tested === phi ? 1 : 0);
-  return isFixed && trips > 0 && trips % factor === 0;
+  return isFixed ? Number(bound.constant) - Number(start.constant) : null;
+}
+
+function isWholeMultiple(test: ExitTest, factor: number): boolean {
+  const [span, { step, phi }] = [fixedSpanOf(test), test.counter];
+  const trips = span === null ? 0 : span / Number(step.constant) + (test.tested === phi ? 1 : 0);
+  return trips > 0 && trips % factor === 0;
 }
 
 /** The original body makes the last trip of each round, so what follows the loop still finds its results. */
