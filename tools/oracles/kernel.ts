@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Description } from "@passloom/machine";
-import { simulate } from "@passloom/simulator";
+import { explore, simulate } from "@passloom/simulator";
 import * as kernel from "../../test/kernel/cases.ts";
 import { loadMachine } from "../machines.ts";
 import { checkGateway } from "./kernel-gateway.ts";
@@ -40,6 +40,7 @@ function casesOf(target: string, level: string, hostOutput: string, { scratch, f
     return () => (building ??= passloom([...common, ...sources, "-o", path]).then(() => path));
   };
   const [producer, program] = [built(`${stem}-producer`, [example]), built(`${stem}-cases`, kernel.sources)];
+  const allocator = built(`${stem}-allocator`, [projectPath("examples/allocator.c")]);
   const named = (name: string, check: Case["check"]): Case => ({ name: `${target} -${level} ${name}`, check });
   const some = <Item>(items: readonly Item[]): readonly Item[] => (sample ? sampleOf(items, 1, target) : items);
 
@@ -71,8 +72,16 @@ function casesOf(target: string, level: string, hostOutput: string, { scratch, f
         return outcome.switches > 0 ? differenceOf(outcome, kernel.plainCases[name]) : "it never switches";
       }),
     ),
+    ...(sample ? [] : [named("allocator", async () => checkAllocator(machine(), readFileSync(await allocator())))]),
     ...(sample ? [] : [named("gateway", () => checkGateway(machine(), common, `${stem}-gateway`))]),
   ];
+}
+
+function checkAllocator(machine: Description, executable: Uint8Array): string | null {
+  if (!explore(machine, executable).failure) return "the search misses the bug";
+  const { failure, bound, unfinished } = explore(machine, executable, { args: ["allocator", "broadcast"] });
+  if (failure) return "it fails though it broadcasts";
+  return Number.isFinite(bound) || unfinished > 0 ? "the search is not exhaustive" : null;
 }
 
 function differenceOf(actual: kernel.Outcome, wanted: kernel.Outcome): string | null {

@@ -37,7 +37,7 @@ export function saveLiveAtSwitches(
 
   function around(call: MachineInstruction, mask: readonly Register[]): MachineInstruction[] {
     const names = mask.map((register) => machine.registers[register].name).join(" ");
-    remarks?.did(call.position, `the process switch saves ${names || "no register"}`);
+    remarks?.did(call.position, `the process switch in '${fn.symbol.name}' saves ${names || "no register"}`);
     // What the function's own callers keep in the others is then saved once, by its prologue.
     call.clobbers = [...call.clobbers, ...lost.flatMap((register) => partsOf(machine, register))];
     const homes = mask.map((register) => ({ register: finder.physical(register), at: homeFor(machine, fn, register) }));
