@@ -85,6 +85,17 @@ describe("flags", () => {
     expect((await call(cc, "-t m68k -mshort -v", {})).log).toContain("--target=m68k+short\n");
   });
 
+  test("preprocessing first, as distcc does, leaves the line table as it was", async () => {
+    const files = {
+      "a.c":
+        "#define CALL(x) g(x)\nint g(int);\nint f(int n) {\n  n = CALL(n\n  )  +  g(1) + \\\n g(2);\n  return n;\n}",
+    };
+    const { "-": text } = await call(cc, "-t m68k -E a.c", files);
+    expect(await call(cc, "-t m68k -g -S b.i -o a.s", { "b.i": text })).toEqual(
+      await call(cc, "-t m68k -g -S a.c", files),
+    );
+  });
+
   test("system headers draw no warnings, even after preprocessing", async () => {
     const files = {
       "a.c": "#include <s.h>\n#include <stdio.h>",

@@ -31,7 +31,8 @@ export class Locations {
     const { last } = this;
     if (!position || (position.line === last?.line && position.file.path === last.file.path)) return;
     const file = this.numberOf(position.file.path);
-    this.lines.push(`\t.loc\t${file} ${position.line} ${position.column}`);
+    // Preprocessing moves columns, and a file must give the same object whether or not that was done first.
+    this.lines.push(`\t.loc\t${file} ${position.line}`);
     this.last = position;
   }
 

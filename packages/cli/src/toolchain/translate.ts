@@ -68,8 +68,14 @@ export function requireComplete({ target }: Session, plan: Plan, start: State): 
 export function assemblyOf(session: Session, { unit }: Translation, path = "<source>"): string {
   const { machine } = session.target;
   const print = isMicrocoded(machine) ? printMicrocode : printAssembly;
-  const linesOf = session.options.positions ? narrow(path) : undefined;
+  const linesOf = session.options.positions ? sourceNameOf(session, path) : undefined;
   return session.timed("print assembly", () => print(unit as MachineModule, machine, { linesOf }));
+}
+
+/** A preprocessed file, such as distcc's temporary one, stands for the source that its first line names. */
+function sourceNameOf(session: Session, path: string): string {
+  const marker = path.endsWith(".i") ? /^# \d+ "((?:[^"\\\n]|\\.)*)"/.exec(readSource(session, path).text) : null;
+  return marker ? marker[1].replace(/\\(.)/g, "$1") : narrow(path);
 }
 
 export function preprocessed(session: Session, { path, language }: Input, headers?: Set<string>): string {

@@ -25,7 +25,7 @@ export function preprocess(
 ): Preprocessed {
   const { flags } = unit.settings;
   const preprocessor = new Preprocessor(unit, environmentOf(target, flags, diagnostics), assembly);
-  const printer = new Printer(unit.file, !flags.includes("-P"), preprocessor.report.systemHeaders);
+  const printer = new Printer(unit.file, !flags.includes("-P"), preprocessor.report.systemHeaders, assembly);
   preprocessor.onFileChange = (file, line, change) => printer.mark(file, line, change === "enter" ? " 1" : " 2");
   for (let token = preprocessor.next(); token.kind !== "end"; token = preprocessor.next()) printer.print(token);
   diagnostics.throwIfFailed();
@@ -53,13 +53,16 @@ class Printer {
     private file: SourceFile,
     private readonly hasMarkers: boolean,
     private readonly systemHeaders: ReadonlySet<string>,
+    private readonly isAssembly: boolean,
   ) {
     this.mark(file, 1, "");
   }
 
   print(token: Token): void {
     const isPragma = token.kind === "pragma";
-    if (isPragma) this.endLine();
+    // A line of C that was continued is split again, so that each token keeps its line for the line table.
+    const isDisplaced = token.line !== this.line && this.hasMarkers && !this.isAssembly;
+    if (isPragma || isDisplaced) this.endLine();
     if (token.startsLine || !this.previous || (token.kind === "other" && token.text[0] === "#")) this.moveTo(token);
     if (isPragma) this.pieces.push("#pragma ");
     else if (!this.previous) this.pieces.push(" ".repeat(token.column - 1));
