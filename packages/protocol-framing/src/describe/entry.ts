@@ -3,6 +3,8 @@ import { fail, type Position, type SourceFile } from "@passloom/ir";
 import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, parseDocument, visit } from "yaml";
 
 const longestFile = 1 << 18;
+/** Each alias is resolved by a search of the whole file. */
+const mostAliases = 1000;
 
 interface Source {
   readonly file: SourceFile;
@@ -30,9 +32,12 @@ export class Entry {
     const document = parseDocument(file.text, { lineCounter: lines, prettyErrors: false, logLevel: "error" });
     const root = new Entry({ file, lines, document }, document.contents, null);
     const [error] = document.errors;
+    if (error?.code === "RESOURCE_EXHAUSTION") fail("this is nested too deeply", root.positionAt(error.pos[0]));
     if (error) fail(error.message, root.positionAt(error.pos[0]), "a description is YAML, indented with spaces");
+    let aliases = 0;
     visit(document, {
       Alias(_, alias, ancestors) {
+        if (++aliases > mostAliases) root.fail(`there are more than ${mostAliases} aliases`);
         const anchored = alias.resolve(document);
         const fault = anchored
           ? ancestors.includes(anchored) && "this alias contains itself"

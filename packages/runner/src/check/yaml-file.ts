@@ -3,6 +3,8 @@ import { type Document, isAlias, isMap, isNode, isScalar, isSeq, LineCounter, pa
 import type { Path } from "./validate.ts";
 
 const aliasLimit = 100;
+/** Each alias is resolved by a search of the whole file. */
+const mostAliases = 1000;
 const syntaxHint = "a pipeline is YAML: 'steps:' and then a line '  - NAME' for each pass, indented with spaces";
 
 /** A YAML file's data, and where each part of it stands. */
@@ -15,6 +17,7 @@ export class YamlFile {
     const text = file.text.replace(/\r(?!\n)/g, "\n");
     this.document = parseDocument(text, { lineCounter: this.lines, prettyErrors: false, logLevel: "error" });
     const [error] = this.document.errors;
+    if (error?.code === "RESOURCE_EXHAUSTION") fail("this is nested too deeply", this.positionAt(error.pos[0]));
     if (error) fail(error.message, this.positionAt(error.pos[0]), syntaxHint);
     this.checkAliases();
     try {
@@ -39,10 +42,12 @@ export class YamlFile {
   }
 
   private checkAliases(): void {
+    let aliases = 0;
     visit(this.document, {
       Alias: (_, alias, ancestors) => {
         const anchored = alias.resolve(this.document);
         const position = this.positionAt(alias.range?.[0] ?? 0);
+        if (++aliases > mostAliases) fail(`there are more than ${mostAliases} aliases`, position);
         if (!anchored) fail(`there is no anchor '${alias.source}'`, position, `put '&${alias.source}' before this`);
         if (ancestors.includes(anchored)) fail("this alias contains itself", position, "use 'repeat' for a loop");
       },
