@@ -6,6 +6,7 @@ conventions:
     allocatable: d0 d1 a0 a1 d2 d3 d4 d5 d6 d7 a2 a3 a4 a5 a6
     preserved: d2 d3 d4 d5 d6 d7 a2 a3 a4 a5 a6
     slot: int
+    widensResults: false
     stack: push
     arguments:
       rules:

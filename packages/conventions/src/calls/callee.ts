@@ -85,7 +85,11 @@ export class Callee {
         align: passing.align,
       });
     }
-    const parts = new Carrier(builder, this.machine, passing).split(value, this.outgoing);
+    const parts = new Carrier(builder, this.machine, passing).split(
+      value,
+      this.outgoing,
+      this.layout.convention.widensResults,
+    );
     return results.map((_, index) => parts[index] ?? this.resultAddress ?? value);
   }
 

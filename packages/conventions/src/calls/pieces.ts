@@ -87,7 +87,7 @@ export class Carrier {
     private readonly passing: Passing,
   ) {}
 
-  split(value: Value, pieces: readonly Piece[]): Value[] {
+  split(value: Value, pieces: readonly Piece[], widens = true): Value[] {
     const { builder, passing } = this;
     const { layout } = this.machine;
     if (passing.kind === "aggregate") {
@@ -97,7 +97,7 @@ export class Carrier {
     }
     if (pieces.length === 0 || pieces[0].type === value.type) return pieces.map(() => value);
     const bits = value.type.kind === "float" ? builder.emit("bitcast", intType(value.type.bits), [value]) : value;
-    const extension = passing.kind === "signed" ? "sext" : "zext";
+    const extension = widens ? (passing.kind === "signed" ? "sext" : "zext") : "anyext";
     return pieces.map((it) => builder.resize(shifted(builder, "shru", bits, this.lowBit(it)), it.type, extension));
   }
 

@@ -58,6 +58,7 @@ export const conventionSchema: JsonSchema = record({
   preserved: registers,
   scratch: name,
   slot: { enum: [1, 2, 4, 8, "int"] },
+  widensResults: { type: "boolean" },
   stack: { enum: ["push", "store"] },
   linkage: record({ argumentPointer: name, firstArgument: { type: "integer" }, entry: name, mostCounted: count }, [
     "argumentPointer",

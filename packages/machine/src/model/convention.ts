@@ -69,6 +69,8 @@ export interface Convention {
   readonly scratch?: string;
   /** Every argument takes a whole number of these units, and a smaller integer is widened to one. 1 widens nothing. */
   readonly slot: number;
+  /** False if callers ignore the bits above a narrow result, so that it need not be widened as an argument is. */
+  readonly widensResults?: boolean;
   /** Whether a caller pushes arguments, or stores them at the foot of its frame. */
   readonly stack: "push" | "store";
   /**
