@@ -5,3 +5,4 @@ steps:
   - merge-tails
   # The first round's routines, and the calls of them, repeat in their turn.
   - repeat: { max: 2, steps: [outline] }
+  - chain-branches

@@ -102,3 +102,29 @@ test.each(["m68k", "vax"])("a table's distances reach across a function of over 
     int main(void) { return f(which) + f(which - 6) + f(which + 9); }`;
   expect(await statusOf(target, { "test.c": source }, "-O2")).toBe(16 + 10 + 1);
 });
+
+test.each(["m68k", "vax"])("for size, long branches to one place go by way of each other on %s", async (target) => {
+  const steps = Array.from({ length: 40 }, (_, n) => `if (port == ${n * 3 + 1}) goto out; total += ${n} * port;`);
+  const source = `volatile int port; int total;
+    __attribute__((noipa)) void f(void) { ${steps.join("")} total = -1; out: port = 0; }`;
+  const targetsOf = async (...flags) => {
+    const code = await instructionsFor(target, source, "-Os", "--skip", "outline", ...flags);
+    return new Set(code.flatMap((line) => /^j\w+ (\.L.*)/.exec(line)?.[1] ?? [])).size;
+  };
+  expect(await targetsOf()).toBeGreaterThan(await targetsOf("--skip", "chain-branches"));
+  const main = `int main(void) {
+    for (int n = 0; n < 40; n++) {
+      total = 0, port = n * 3 + 1, f();
+      if (total != (n * 3 + 1) * (n * (n - 1) / 2)) return n + 1;
+    }
+    port = 0, f();
+    return total + 1;
+  }`;
+  expect(await statusOf(target, { "test.c": source + main }, "-Os")).toBe(0);
+});
+
+test("a block that has been emptied leaves no jump over nothing", async () => {
+  const source =
+    "void w(const char *, long); void f(const char *s) { const char *e = s; while (*e) e++; w(s, e - s); }";
+  expect(await codeOf(source, "-Os")).not.toMatch(/jra/);
+});

@@ -8,7 +8,7 @@ const ways = [
   ["-O0"],
   ["-O2"],
   ["-Os"],
-  ["-O1", "--skip", "lay-blocks,idioms,combine,rewrite,share-constants"],
+  ["-O1", "--skip", "lay-blocks,idioms,combine,rewrite,share-constants,hoist-heads,merge-tails,outline,chain-branches"],
   ["-O2", "--skip", "schedule"],
 ];
 

@@ -4,7 +4,7 @@
  */
 import type { Remarks } from "@passloom/ir";
 import { CodeFinder, defineMachinePass, type Goal, type MachineBlock, machineOf } from "@passloom/machine";
-import { isMicrocoded, keyOf, laidOutCode, unitsOf } from "../code.ts";
+import { isMicrocoded, keyOf, laidOutCode, unitsOf } from "./code.ts";
 import { Layout } from "./layout.ts";
 
 /** A merge can make the blocks before it alike. */
@@ -21,8 +21,9 @@ export const mergeTails = defineMachinePass({
     const machine = machineOf(context);
     if (fn.blocks.length < 3 || isMicrocoded(machine)) return false;
     const layout = new Layout(machine, fn, new CodeFinder(machine.repertoire(), goal));
-    let rounds = 0;
-    for (; rounds < mostRounds; rounds++) {
+    // Earlier passes may have emptied a block, which leaves a jump over nothing.
+    layout.tidy();
+    for (let round = 0; round < mostRounds; round++) {
       const merges = findMerges(layout, goal, machine.features.includes("pipelined"));
       if (merges.length === 0) break;
       apply(layout, merges, remarks);

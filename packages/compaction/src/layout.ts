@@ -10,7 +10,7 @@ import {
   retargeted,
   summaryOf,
 } from "@passloom/machine";
-import { jumpsThroughTable, unitsOf } from "../code.ts";
+import { jumpsThroughTable, unitsOf } from "./code.ts";
 
 export class Layout {
   /** By block id, where control goes after the last instruction, if anywhere. */
