@@ -68,8 +68,8 @@ test("a program with malloc and printf is the same, byte for byte, as with a lib
   expect(Buffer.compare(one, other)).toBe(0);
 });
 
-test("the kernel takes at most 8 KB without capabilities, and 10 KB with them", () => {
+test("the kernel takes at most 7 KB without capabilities, and 9 KB with them", () => {
   const whole = bytesOf(library, Object.values(layers).flat());
-  expect(whole - bytesOf(library, layers.Capabilities)).toBeLessThanOrEqual(8 * 1024);
-  expect(whole).toBeLessThanOrEqual(10 * 1024);
+  expect(whole - bytesOf(library, layers.Capabilities)).toBeLessThanOrEqual(7 * 1024);
+  expect(whole).toBeLessThanOrEqual(9 * 1024);
 });

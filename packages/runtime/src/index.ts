@@ -20,10 +20,12 @@ export const libraryFlags: readonly string[] = [
   "-fdata-sections",
 ];
 
-/** The kernel is made small. Each of its layers is one section, within which calls are short. */
+/** The kernel is made small. Each layer above zones and streams is one section, within which calls are short. */
 const folderFlags: Readonly<Record<string, readonly string[]>> = {
   kernel: ["-Os", "-fno-function-sections"],
   threads: ["-Os"],
+  zone: ["-Os"],
+  stream: ["-Os"],
 };
 
 const floatFolders = /(^|[/\\])(float|math)[/\\][^/\\]+$/;

@@ -6,6 +6,13 @@
 /* Another public name for a function of this file. */
 #define ALIAS(name) WEAK __attribute__((__alias__(#name)))
 
+/* Calls between the layers are shorter with their arguments in registers. */
+#ifdef __m68k__
+#define INTERNAL __attribute__((__convention__("registers")))
+#else
+#define INTERNAL
+#endif
+
 typedef struct __queue Queue;
 
 /* What a process waits for. An abort ends the first three waits. */
@@ -78,15 +85,15 @@ void __process_switch(void);
 /* Where a new process resumes. It calls __process_main. */
 extern char __process_begin[];
 
-void __requeue(Process *, Queue *to);
-void __wake(Process *);
-void __wake_all(Queue *);
+INTERNAL void __requeue(Process *, Queue *to);
+INTERNAL void __wake(Process *);
+INTERNAL void __wake_all(Queue *);
 /* Puts the running process on a queue. It stops running at the next dispatch. */
-void __suspend(Queue *, State, long time);
+INTERNAL void __suspend(Queue *, State, long time);
 /* Picks who runs, and tells whether __process_switch must follow. */
 bool __elect(void);
 /* Waits, unless an abort or a naked notify has come first. Returns PROCESS_OK, or why the wait ended early. */
-int __await(Queue *, State, long time);
+INTERNAL int __await(Queue *, State, long time);
 /* Dispatches, from outside the kernel. */
 void __settle(void);
 /* Ends a hold, and returns PROCESS_OK. */

@@ -1,7 +1,7 @@
 /* Mesa's queues: every change of a process's state is a move from one queue to another. */
 
 /* It goes behind all of its own priority or higher. */
-void __requeue(Process *process, Queue *to) {
+INTERNAL void __requeue(Process *process, Queue *to) {
     Queue *from = process->queue;
     Process *before = from->__tail;
     while (before->next != process) before = before->next;
@@ -19,17 +19,17 @@ void __requeue(Process *process, Queue *to) {
     __attention.reordered = true;
 }
 
-void __wake(Process *process) {
+INTERNAL void __wake(Process *process) {
     process->state = READY;
     process->is_timed = false;
     __requeue(process, &__ready);
 }
 
-void __wake_all(Queue *queue) {
+INTERNAL void __wake_all(Queue *queue) {
     while (queue->__tail) __wake(first_of(queue));
 }
 
-void __suspend(Queue *queue, State state, long time) {
+INTERNAL void __suspend(Queue *queue, State state, long time) {
     Process *self = __running;
     self->state = state;
     self->outcome = PROCESS_OK;
@@ -50,7 +50,7 @@ static int block(Queue *queue, State state, long time) {
     return __running->outcome;
 }
 
-int __await(Queue *queue, State state, long time) {
+INTERNAL int __await(Queue *queue, State state, long time) {
     int outcome = __running->is_aborted ? PROCESS_ABORTED : queue->__wakeup ? PROCESS_OK : block(queue, state, time);
     if (outcome == PROCESS_ABORTED) __running->is_aborted = false;
     if (outcome == PROCESS_OK) queue->__wakeup = false;
