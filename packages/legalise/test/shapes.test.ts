@@ -18,8 +18,11 @@ describe("lower-switch", () => {
   const switchOn = (...cases) =>
     `%x = load i32 @x|switch %x, z, ${cases.map((at, i) => `${at}: ${"ab"[i % 2]}`)}|a: return|b: return|z:`;
 
-  test("dense cases become a table, and sparse ones a tree", () => {
-    expect(ops(lowerSwitch, switchOn(10, 11, 12, 14, 15))).toBe("load add leu branch table");
+  test("dense cases become a table or masks, and sparse ones a tree", () => {
+    const apart =
+      "%x = load i32 @x|switch %x, z, 10: a, 11: b, 12: c, 14: d, 15: a|a: return|b: return|c: return|d: return|z:";
+    expect(ops(lowerSwitch, apart)).toBe("load add leu branch table");
+    expect(ops(lowerSwitch, switchOn(10, 11, 12, 14, 15))).toMatch(/^load add leu branch shl and branch/);
     expect(ops(lowerSwitch, switchOn(1, 100, 1000, 10000)).match(/lt|eq/g)).toEqual(["lt", "eq", "eq", "eq", "eq"]);
     expect(ops(lowerSwitch, switchOn(0, 5, 10, 15, 20, 25), { goal: "size" })).not.toContain("table");
   });

@@ -53,8 +53,8 @@ test("each volatile access happens once, and a store does not read as `clr` woul
     "m68k",
     "volatile short port; int f(void) { port; port = 0; return port + port; }",
   );
-  expect(code.filter((line) => line.includes("port"))).toHaveLength(4);
-  expect(code).not.toContain("clr.w port");
+  expect(code.filter((line) => /[ ,](port|\(%a\d\))/.test(line))).toHaveLength(4);
+  expect(code.join()).not.toContain("clr");
 });
 
 test("a constant is made before the loop that needs it", async () => {
