@@ -77,6 +77,7 @@ const usage = `usage: npm run oracles -- [SUITE...] [options]
 ${suites.map(({ name, summary }) => `  ${name.padEnd(20)}${summary}`).join("\n")}
 
   --sample            a seeded sample of each suite
+  --except SUITE      all suites but this; may be repeated
   -t, --target T      only this target; may be repeated
   --level O2          only this level; may be repeated
   --only TEXT         only the cases whose names contain this
@@ -90,6 +91,7 @@ async function main(): Promise<number> {
     options: {
       help: { type: "boolean", short: "h" },
       sample: { type: "boolean" },
+      except: { type: "string", multiple: true },
       target: { type: "string", short: "t", multiple: true },
       level: { type: "string", multiple: true },
       only: { type: "string" },
@@ -110,7 +112,8 @@ async function main(): Promise<number> {
     seeds: values.seeds === undefined ? null : rangeOf(values.seeds),
     flags: [...(values["verify-each"] ? ["--verify-each"] : []), ...(values.flag ?? [])],
   };
-  const chosen = positionals.length > 0 ? positionals.map(suiteNamed) : suites;
+  const unwanted = (values.except ?? []).map(suiteNamed);
+  const chosen = (positionals.length > 0 ? positionals.map(suiteNamed) : suites).filter((it) => !unwanted.includes(it));
   const scratch = mkdtempSync(join(tmpdir(), "passloom-oracles-"));
   const tallies: Tally[] = [];
   for (const suite of chosen) tallies.push(await runSuite(suite, { ...options, scratch: join(scratch, suite.name) }));
