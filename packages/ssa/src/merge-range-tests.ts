@@ -1,5 +1,16 @@
 /** Where two tests of one value against constants lead to one place, and together make a range, tests the range. */
-import { type Block, type Comparison, comparisons, emitAtEnd, type FunctionContext, type IrFunction, isComparison, unsigned, type Value, uses } from "@passloom/ir";
+import {
+  type Block,
+  type Comparison,
+  comparisons,
+  emitAtEnd,
+  type FunctionContext,
+  type IrFunction,
+  isComparison,
+  unsigned,
+  uses,
+  type Value,
+} from "@passloom/ir";
 
 /** The `count` values from `low` up, which may wrap round. */
 interface Range {

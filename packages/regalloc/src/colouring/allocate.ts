@@ -10,10 +10,10 @@ import { colour } from "./colour.ts";
 import { findHomes } from "./homes.ts";
 import { buildGraph } from "./interference.ts";
 import { byArea, byDegree } from "./priorities.ts";
-import { splitAroundUses } from "./splitting/around-uses.ts";
 import { SpillCosts } from "./spill-costs.ts";
 import { splitAroundCalls, websToSplitAroundCalls } from "./splitting/around-calls.ts";
 import { splitAroundLoops } from "./splitting/around-loops.ts";
+import { splitAroundUses } from "./splitting/around-uses.ts";
 import { Splits } from "./splitting/splits.ts";
 
 export function allocateByColouring(allocation: Allocation, wantsSplits: boolean): Assignment {

@@ -21,7 +21,9 @@ export function colour(graph: Graph, costs: SpillCosts, splits: Splits, priority
   // A save and a restore, once a call.
   const savingCost = 2 * ranges.weightOf(ranges.fn.blocks[0]);
   for (const web of simplify(graph, costs, priority).reverse()) {
-    const register = costs.isBetterAtHome(web) ? -1 : (choose(graph, web, registers) ?? makeRoom(graph, web, registers));
+    const register = costs.isBetterAtHome(web)
+      ? -1
+      : (choose(graph, web, registers) ?? makeRoom(graph, web, registers));
     const needsSaving = register >= 0 && palette.isPreserved(register) && !used.has(register);
     if (register < 0 || (needsSaving && costs.of(web) < savingCost / 2)) uncoloured.push(web);
     else {

@@ -71,7 +71,8 @@ export class Crowding {
   private closeGap(web: number, place: number, reachesEdge: boolean): void {
     const from = this.since[web] + 1;
     const totals = this.totals[this.graph.banks[web]];
-    for (const [bank, last] of this.lastFull.entries()) if (last >= Math.max(from - 1, 0)) this.fullBanks[web] |= 1 << bank;
+    for (const [bank, last] of this.lastFull.entries())
+      if (last >= Math.max(from - 1, 0)) this.fullBanks[web] |= 1 << bank;
     if (place > from && (reachesEdge || place - from > shortGap)) this.areas[web] += totals[place] - totals[from];
   }
 
@@ -92,7 +93,9 @@ export class Crowding {
     const { palette } = this.graph;
     const isCall = clobbers.length > 0;
     for (const [bank, pressure] of this.pressure.entries()) {
-      const room = isCall ? countOf(palette.all(bank) & ~palette.overlappingAny(clobbers)[bank]) : palette.colours[bank].length - 1;
+      const room = isCall
+        ? countOf(palette.all(bank) & ~palette.overlappingAny(clobbers)[bank])
+        : palette.colours[bank].length - 1;
       const weight = pressure > room ? relief.crowded : pressure === room ? relief.full : relief.roomy;
       this.totals[bank][place + 1] = this.totals[bank][place] + weight * (isCall ? callWeight : 1);
       if (pressure >= room + Number(!isCall)) this.lastFull[bank] = place;

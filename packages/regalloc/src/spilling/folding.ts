@@ -4,9 +4,9 @@ import {
   isFlagsOnly,
   type MachineInstruction,
   type Mode,
-  type Register,
   type Operand,
   type OperandClass,
+  type Register,
   type Repertoire,
   summaryOf,
 } from "@passloom/machine";
@@ -53,14 +53,28 @@ export function modeInBank(
   bank: number,
 ): Mode | null {
   const isWhole = operand.mode.kind === "register";
-  const mode = isWhole ? repertoire.registerMode(operandClass, bank) : operandClass.modes.find((it) => it === operand.mode);
+  const mode = isWhole
+    ? repertoire.registerMode(operandClass, bank)
+    : operandClass.modes.find((it) => it === operand.mode);
   const parameter = mode?.parameters[operand.args.indexOf(register)];
-  return mode && parameter?.kind === "register" && repertoire.choicesIn(parameter.class).banks.includes(bank) ? mode : null;
+  return mode && parameter?.kind === "register" && repertoire.choicesIn(parameter.class).banks.includes(bank)
+    ? mode
+    : null;
 }
 
 /** Whether the instruction could work on the register in that bank, with no move. */
-export function servesInBank(repertoire: Repertoire, instruction: MachineInstruction, register: Register, bank: number): boolean {
-  return serves(repertoire, instruction, register, (operand, it) => modeInBank(repertoire, operand, it, register, bank) !== null);
+export function servesInBank(
+  repertoire: Repertoire,
+  instruction: MachineInstruction,
+  register: Register,
+  bank: number,
+): boolean {
+  return serves(
+    repertoire,
+    instruction,
+    register,
+    (operand, it) => modeInBank(repertoire, operand, it, register, bank) !== null,
+  );
 }
 
 /** Likewise, in memory. */
@@ -77,5 +91,7 @@ function serves(
 ): boolean {
   const index = soleMention(instruction, register);
   const operand = instruction.operands[index];
-  return index >= 0 && fold(repertoire, instruction, index, false, (it) => (suits(operand, it) ? operand : null)) !== null;
+  return (
+    index >= 0 && fold(repertoire, instruction, index, false, (it) => (suits(operand, it) ? operand : null)) !== null
+  );
 }

@@ -24,7 +24,11 @@ export function slotTransferOf(
 }
 
 /** A parameter is in its home already, and so may be a piece of a split range. */
-export function isHomeMove(repertoire: Repertoire, instruction: MachineInstruction, homes: ReadonlyMap<Register, Home>): boolean {
+export function isHomeMove(
+  repertoire: Repertoire,
+  instruction: MachineInstruction,
+  homes: ReadonlyMap<Register, Home>,
+): boolean {
   const transfer = slotTransferOf(repertoire, instruction);
   const home = transfer && homes.get(transfer.register);
   return home?.kind === "slot" && home.slot === transfer?.slot;

@@ -42,7 +42,10 @@ function rounded(sign: number, whole: number, fraction: number, exponent: number
   const high = Math.floor(upper) + Math.floor(lower) + (low >>> 28);
   const field = exponent + length - 28 + (high >>> 28);
   if (field < 1 || field > 0xff) return result(field < 1 ? 0 : reservedOperand);
-  return result(sign | swapWords((field << 23) | ((high >>> 4) & 0x7fffff)), swapWords((high << 28) | (low & (half - 1))));
+  return result(
+    sign | swapWords((field << 23) | ((high >>> 4) & 0x7fffff)),
+    swapWords((high << 28) | (low & (half - 1))),
+  );
 }
 
 export function sum(a: number, aRest: number, b: number, bRest: number): number {
