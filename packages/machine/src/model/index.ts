@@ -1,5 +1,5 @@
 export * from "./convention.ts";
-export { derivation, withDerivations } from "./derivations.ts";
+export { type Derivation, derivation, withDerivations } from "./derivations.ts";
 export * from "./instructions.ts";
 export * from "./machine.ts";
 export * from "./platform.ts";
