@@ -128,3 +128,10 @@ test("a block that has been emptied leaves no jump over nothing", async () => {
     "void w(const char *, long); void f(const char *s) { const char *e = s; while (*e) e++; w(s, e - s); }";
   expect(await codeOf(source, "-Os")).not.toMatch(/jra/);
 });
+
+test("a value may be shifted up and joined with its own low part", async () => {
+  const source = `__attribute__((noipa)) unsigned f(unsigned x) { return x << 16 | (unsigned short)x; }
+    __attribute__((noipa)) unsigned g(unsigned x, int n) { while (n--) x = x << 8 | (unsigned char)x; return x; }
+    int main(void) { return f(0x12345678) != 0x56785678 || g(0x12345678, 2) != 0x56787878; }`;
+  expect(await statusOf("m68k", { "test.c": source }, "-O2")).toBe(0);
+});

@@ -48,8 +48,9 @@ export function selectionClaim(machine: Description, rule: Macro): Equivalence {
   const dead: Dead[] = clobbered.map((register) => ({ register, from: 0 }));
   for (const [index, operand] of operands.entries()) {
     for (const register of clobbered) unknowns.assumeApart(operand, register);
-    if (!inputs.has(index)) assumeFresh(unknowns, operand, operands);
-    if (targets.has(index) || !inputs.has(index)) dead.push(...deadIn(operand, targets.has(index)));
+    if (inputs.has(index) && !targets.has(index)) continue;
+    assumeFresh(unknowns, operand, operands);
+    dead.push(...deadIn(operand, targets.has(index)));
   }
 
   const after = runSequence(start, code);
@@ -112,7 +113,7 @@ function deadIn(operand: SomeOperand, isTarget: boolean): Dead[] {
     });
 }
 
-/** A temporary, and a target that is not also an input, is a register that nothing else names. */
+/** A temporary or a target is a register that nothing else names: a target that is an input too starts as a copy. */
 function assumeFresh(unknowns: Unknowns, operand: SomeOperand, all: readonly SomeOperand[]): void {
   const { registers } = unknowns.machine;
   const inRegister = operand.filter(({ mode }) => mode.kind === "register");
