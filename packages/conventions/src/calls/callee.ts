@@ -10,7 +10,7 @@ import {
   unitsInRegisters,
 } from "../placement/placement.ts";
 import type { Caller } from "./caller.ts";
-import { Carrier, type Piece, passingOf, registerPieces, stackPieces } from "./pieces.ts";
+import { Carrier, type Piece, passingOf, registerPieces, resultPieces, stackPieces } from "./pieces.ts";
 
 /** The callee's prologue and epilogue: parameters from their places, and the result to its place. */
 export class Callee {
@@ -38,7 +38,7 @@ export class Callee {
       ...parameters.flatMap((location, index) => this.inRegisters(this.carried(index), location)),
       ...this.unnamedPieces(),
     ];
-    this.outgoing = result ? this.inRegisters(fn.signature.results[0], result) : [];
+    this.outgoing = result ? resultPieces(machine, this.layout.convention, fn.signature.results[0], result) : [];
     const extra = result ? result.choice.alsoIn : resultAddress && this.layout.convention.resultAddress.returnedIn;
     const copies = extra ? [{ type: fn.pointerType, register: registerNamed(machine, extra) }] : [];
     const restricted: (number | null)[] = parameters.flatMap(({ registers }, index) =>
@@ -85,11 +85,7 @@ export class Callee {
         align: passing.align,
       });
     }
-    const parts = new Carrier(builder, this.machine, passing).split(
-      value,
-      this.outgoing,
-      this.layout.convention.widensResults,
-    );
+    const parts = new Carrier(builder, this.machine, passing).split(value, this.outgoing);
     return results.map((_, index) => parts[index] ?? this.resultAddress ?? value);
   }
 

@@ -16,7 +16,7 @@ import { type CallLayout, layOutCall } from "../placement/call-layout.ts";
 import { addressPassing, type Location, roundUp, unitsInRegisters } from "../placement/placement.ts";
 import { type Argument, inRegistersOf } from "./arguments.ts";
 import { accessesIn, type Span, storeSpan } from "./memory.ts";
-import { Carrier, passingOf, registerPieces, stackPieces } from "./pieces.ts";
+import { Carrier, passingOf, resultPieces, stackPieces } from "./pieces.ts";
 
 /** Aggregates that take more accesses than this are moved by `memcpy`. */
 const mostInlineAccesses = 16;
@@ -47,7 +47,7 @@ export class Caller {
 
     const pushed = convention.stack === "push" ? this.push(builder, layout, args) : this.store(builder, layout, args);
     const inRegisters = inRegistersOf(builder, machine, convention, args);
-    const pieces = layout.result ? registerPieces(machine, convention, result, layout.result) : [];
+    const pieces = layout.result ? resultPieces(machine, convention, result, layout.result) : [];
     builder.emit("call", voidType, [callee, ...inRegisters.map(({ part }) => part)], {
       parameters: inRegisters.map(({ passing }) => passing),
       results: pieces.map((piece) => passingOf(machine, piece)),

@@ -35,6 +35,11 @@ export function registerPieces(
   });
 }
 
+export function resultPieces(machine: Machine, convention: Convention, passing: Passing, location: Location): Piece[] {
+  const slot = convention.widensResults === false ? 1 : convention.slot;
+  return registerPieces(machine, { ...convention, slot }, passing, location);
+}
+
 export function stackPieces(machine: Machine, convention: Convention, passing: Passing, location: Location): Piece[] {
   const { stack } = location;
   if (!stack) return [];
@@ -87,7 +92,7 @@ export class Carrier {
     private readonly passing: Passing,
   ) {}
 
-  split(value: Value, pieces: readonly Piece[], widens = true): Value[] {
+  split(value: Value, pieces: readonly Piece[]): Value[] {
     const { builder, passing } = this;
     const { layout } = this.machine;
     if (passing.kind === "aggregate") {
@@ -97,7 +102,7 @@ export class Carrier {
     }
     if (pieces.length === 0 || pieces[0].type === value.type) return pieces.map(() => value);
     const bits = value.type.kind === "float" ? builder.emit("bitcast", intType(value.type.bits), [value]) : value;
-    const extension = widens ? (passing.kind === "signed" ? "sext" : "zext") : "anyext";
+    const extension = passing.kind === "signed" ? "sext" : "zext";
     return pieces.map((it) => builder.resize(shifted(builder, "shru", bits, this.lowBit(it)), it.type, extension));
   }
 
