@@ -32,8 +32,11 @@ interface Streams {
   stderr: string;
 }
 
+let runs = 0;
+
 export async function runOnVax(executable: string, options: EmulateOptions): Promise<Ending> {
-  const image = `${executable}.image`;
+  // Several cases may run one executable at once.
+  const image = `${executable}.${++runs}.image`;
   writeFileSync(image, memoryImage(executable));
   const streams: Streams = { input: options.input ?? "", stdout: "", stderr: "" };
   const simh = await Simh.start("vax780", options.seconds ?? 300);
