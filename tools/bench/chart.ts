@@ -12,7 +12,7 @@ const panels: readonly [title: string, target: string, level: string, measured: 
 ];
 const size = { names: 110, panel: 160, row: 17, top: 44 };
 /** Within a panel: where gcc's line is, and the width of a ratio of 1. */
-const scale = { zero: 95, unit: 190 };
+const scale = { zero: 105, unit: 170 };
 const colours = { win: "#2a7ab0", loss: "#d1603d", ink: "#24292f", faint: "#6e7781" };
 
 export function chartOf(tables: readonly Table[]): string {
