@@ -64,3 +64,16 @@ describe("machine code", () => {
     expect(await count(fork("tst.l %d0", "seq %d0"))).toBe(2);
   });
 });
+
+test("a call that never returns may lie in code that another has cut off", async () => {
+  const source = `#include <stdlib.h>
+    volatile int more = 1;
+    __attribute__((noinline)) int first(void) { exit(1); }
+    __attribute__((noinline)) void second(void) { exit(2); }
+    __attribute__((noinline)) int f(int wanted, int other) {
+      while (more--) if (wanted && first()) { second(); wanted = other; break; }
+      return wanted + 7;
+    }
+    int main(void) { return f(0, 1); }`;
+  expect(await statusOf("m68k", { "test.c": source }, "-Os")).toBe(7);
+});

@@ -38,7 +38,9 @@ export const inferEffects = defineUnitPass({
       if (sites.length === 0) continue;
       if (neverReturns(fn)) {
         remarks?.found(fn.position, `'${name}' never returns`);
-        const cut = sites.filter(({ caller, call }) => endBlockAfter(caller, call));
+        // An earlier cut may have left a call in a block that is gone, and whose edges are no longer its own.
+        const present = new Set([...new Set(sites.map(({ caller }) => caller))].flatMap(({ blocks }) => blocks));
+        const cut = sites.filter(({ caller, call }) => present.has(call.block as Block) && endBlockAfter(caller, call));
         for (const caller of new Set(cut.map(({ caller }) => caller))) {
           removeUnreachableBlocks(caller);
           caller.forgetAnalyses();
