@@ -94,6 +94,7 @@ instructions:
     operands: {dst: memoryAlterable (16)}
     encoding: 1110 0 $kind $left 11 dst
     effect: $op(dst, 1)
+    avoided: QEMU 7.2 takes the kind of shift from a bit of the addressing mode
     cycles: 8 + fetch(dst)
 
   # A bit of a whole register, or of one byte in memory.

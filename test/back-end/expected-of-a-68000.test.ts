@@ -135,3 +135,8 @@ test("a value may be shifted up and joined with its own low part", async () => {
     int main(void) { return f(0x12345678) != 0x56785678 || g(0x12345678, 2) != 0x56787878; }`;
   expect(await statusOf("m68k", { "test.c": source }, "-O2")).toBe(0);
 });
+
+test.each(levels)("at %s, nothing is shifted in memory, which QEMU gets wrong", async (level) => {
+  const code = await codeOf("void f(unsigned short *u, short *s) { *u >>= 1; s[1] >>= 1; }", level);
+  expect(code.match(/[la]sr\.w #1,%d/g)).toHaveLength(2);
+});

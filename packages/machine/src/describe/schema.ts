@@ -150,6 +150,7 @@ const instruction = record(
     syntax: texts,
     also: texts,
     relaxed: name,
+    avoided: text,
     far: texts,
     nearer: texts,
     encoding: text,

@@ -107,6 +107,8 @@ export interface Form {
   readonly far?: readonly string[];
   /** Shorter lines of less reach, to try before `far`. In both, `1f` is the end of the lines. */
   readonly nearer?: readonly string[];
+  /** It assembles and runs, but the compiler never chooses it. */
+  readonly isAvoided?: boolean;
   /** Spellings of what follows the mnemonic, with `{0}` for an operand. The first is the one that is printed. */
   readonly syntax: readonly string[];
   readonly operands: readonly OperandClass[];

@@ -23,7 +23,10 @@ export const compounds = derivation("compounds", (machine) => {
 
 /** Those that the compiler may choose. */
 export function usableForms(machine: Description): Form[] {
-  return [...machine.forms.filter((form) => isAvailable(machine, form)), ...compoundForms(machine).values()];
+  return [
+    ...machine.forms.filter((form) => isAvailable(machine, form) && !form.isAvoided),
+    ...compoundForms(machine).values(),
+  ];
 }
 
 function compoundForm(machine: Description, rule: Macro, id: number): Form | null {

@@ -17,7 +17,7 @@ export function withIdioms(machine: Description): Description {
     const draft = mayGain(before, after) ? generalise(machine, before, after, dead) : null;
     if (draft && !found.has(draft.key)) found.set(draft.key, constrain(machine, draft.rule));
   };
-  for (const form of machine.forms.filter((it) => isAvailable(machine, it) && isUnderstood(it))) {
+  for (const form of machine.forms.filter((it) => isAvailable(machine, it) && !it.isAvoided && isUnderstood(it))) {
     for (const subject of subjectsOf(machine, form)) {
       for (const { pattern, dead } of coversOf(machine, subject)) {
         consider(pattern, [subject], dead);

@@ -69,7 +69,9 @@ export class Repertory {
 }
 
 export const entriesOf = derivation("entries", (machine) =>
-  machine.forms.flatMap((form) => (isAvailable(machine, form) && isUnderstood(form) && entryOf(machine, form)) || []),
+  machine.forms.flatMap(
+    (form) => (isAvailable(machine, form) && !form.isAvoided && isUnderstood(form) && entryOf(machine, form)) || [],
+  ),
 );
 
 export const repertoryOf = remembered((machine: Description) => new Repertory(machine));

@@ -33,7 +33,7 @@ export const always: Expression = constant(1, 1);
 export function indexActions(storage: Storage): Map<string, Action[]> {
   const { machine } = storage;
   // A form without an encoding is for its own target's passes to complete.
-  const forms = machine.forms.filter((form) => isAvailable(machine, form) && form.units > 0);
+  const forms = machine.forms.filter((form) => isAvailable(machine, form) && !form.isAvoided && form.units > 0);
   const nop = forms.find(({ effect, operands }) => effect.length + operands.length === 0);
   const actions = forms.flatMap((form) => actionsOf(storage, form, nop));
   const index = new Map<string, Action[]>();

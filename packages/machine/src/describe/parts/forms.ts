@@ -32,6 +32,7 @@ export function readForms(context: Context, catalogue: ModeCatalogue): Form[] {
       ...{ syntax, effect: readEffect(context, member, operands), encoding, units: unitsIn(context, encoding) },
       ...readTiming(context, times, member, operands),
       ...(member.get("far") && { far: readCode(context, member, "far", operands) }),
+      ...(member.get("avoided") && { isAvoided: true }),
       ...(member.get("nearer") && { nearer: readCode(context, member, "nearer", operands) }),
       delaySlots: member.integer("delaySlots") ?? 0,
       resultDelay: member.integer("resultDelay") ?? 0,
