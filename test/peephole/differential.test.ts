@@ -40,7 +40,7 @@ function assemble(machine, blocks, origin) {
       args: args.map((it) => (it.base ? immediate(starts[it.base.id]) : it)),
     }));
     const encoded = encode(machine, { form, operands: placed }, origin + units.length);
-    expect(encoded.overflows).toEqual([]);
+    expect(encoded.overflows, `${printInstruction(machine, { form, operands: placed })} at ${origin}`).toEqual([]);
     units.push(...encoded.units);
   }
   return Uint8Array.from(units);

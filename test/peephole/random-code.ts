@@ -43,7 +43,8 @@ export class CodeMaker {
       );
       return isAvailable(machine, form) && !outcome.traps && !outcome.loops && isSmall && isDefined && !setsControl;
     });
-    this.plain = usable.filter((form) => summaryOf(form).control === "none");
+    // A branch that is never taken, such as `dbt`, would still need a target within reach.
+    this.plain = usable.filter((form) => summaryOf(form).control === "none" && !form.far && !form.relaxed);
     this.common = this.plain.filter(({ mnemonic }) => favoured.test(mnemonic));
     this.branches = usable.filter((form) => summaryOf(form).control === "branch" && (form.far || form.relaxed));
   }
