@@ -63,8 +63,9 @@ export class CallGraph {
 /** Once for each time that it is named. */
 export function symbolsIn(fn: IrFunction): GlobalSymbol[] {
   const symbols: GlobalSymbol[] = [];
-  for (const { args } of fn.instructions())
-    for (const { op, symbol } of args) if (op === "global") symbols.push(symbol);
+  for (const { instructions } of fn.blocks) {
+    for (const { args } of instructions) for (const arg of args) if (arg.op === "global") symbols.push(arg.symbol);
+  }
   return symbols;
 }
 

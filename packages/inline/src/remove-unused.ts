@@ -60,6 +60,7 @@ function unwrittenData({ functions, globals }: Module): Set<Datum> {
   for (const { references } of globals.data) for (const { symbol } of references) candidates.delete(symbol);
   for (const { aliasOf } of globals.symbols.values()) if (aliasOf) candidates.delete(aliasOf);
   for (const fn of functions) {
+    if (candidates.size === 0) break;
     const named = symbolsIn(fn).filter((symbol) => candidates.has(symbol));
     if (named.length === 0) continue;
     const objects = fn.analysis(origins);

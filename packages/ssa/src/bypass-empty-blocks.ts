@@ -35,16 +35,17 @@ export function cycleEntries(fn: IrFunction): Set<Block> {
 
 /** Phis beside a loop's header stay, since they keep nested loops apart and give a loop one latch. */
 function isEmpty(fn: IrFunction, block: Block, headers: Set<Block>): boolean {
+  const { instructions, successors } = block;
+  if (successors.length !== 1 || (instructions.length > 1 && instructions[instructions.length - 2].op !== "phi"))
+    return false;
   if (block.terminator.op !== "jump" || headers.has(block)) return false;
-  if (block.instructions.length > 1 && block.instructions.at(-2)?.op !== "phi") return false;
-  const phis = block.phis();
-  const [target] = block.successors;
-  const feedsTarget = (phi: Value): boolean =>
-    fn
-      .analysis(uses)
-      .of(phi)
-      .every((user) => user.op === "phi" && user.block === target);
-  return phis.length === 0 || (!headers.has(target) && phis.every(feedsTarget));
+  const [target] = successors;
+  return instructions.length === 1 || (!headers.has(target) && block.phis().every((phi) => feedsOnly(fn, phi, target)));
+}
+
+function feedsOnly(fn: IrFunction, phi: Value, target: Block): boolean {
+  const users = fn.analysis(uses).of(phi);
+  return users.every((user) => user.op === "phi" && user.block === target);
 }
 
 function bypassFrom(block: Block, empty: Set<Block>): boolean {

@@ -8,6 +8,7 @@ import {
   Replacements,
   removeUnreachableBlocks,
   takenTarget,
+  type Value,
 } from "@passloom/ir";
 import { bypassEmptyBlocks } from "./bypass-empty-blocks.ts";
 import { mergeRangeTests } from "./merge-range-tests.ts";
@@ -65,7 +66,10 @@ function removeUnreached(fn: IrFunction): boolean {
 /** A phi is trivial if it merges only one value besides itself. */
 function removeTrivialPhis(fn: IrFunction): boolean {
   const replacements = new Replacements(fn);
-  let phis = fn.analysis(flowOrder<Block>).flatMap((block) => block.phis());
+  let phis: Value[] = [];
+  for (const { instructions } of fn.analysis(flowOrder<Block>)) {
+    for (let index = 0; instructions[index].op === "phi"; index++) phis.push(instructions[index]);
+  }
   for (let count = Infinity; phis.length < count; ) {
     count = phis.length;
     phis = phis.filter((phi) => {
@@ -83,7 +87,7 @@ function removeTrivialPhis(fn: IrFunction): boolean {
 function mergeBlocks(fn: IrFunction): boolean {
   const merged = new Set<Block>();
   for (const block of fn.analysis(flowOrder<Block>)) {
-    while (!merged.has(block) && block.terminator.op === "jump") {
+    while (block.successors.length === 1 && block.terminator.op === "jump") {
       const [next] = block.successors;
       if (next.predecessors.length > 1 || next.instructions[0].op === "phi") break;
       block.instructions.pop();

@@ -38,22 +38,27 @@ function markLive(fn: IrFunction): { live: Uint8Array; slots: Set<Slot> } {
   const objects = fn.slots.length > 0 ? fn.analysis(origins) : null;
   const pending: Value[] = [];
   const writes = new Map<Storage, Value[]>();
-  for (const instruction of fn.instructions()) {
-    const storage = written(instruction, objects);
-    if (storage && !writes.get(storage)?.push(instruction)) writes.set(storage, [instruction]);
-    if (instruction.op === "call" && isIdle(instruction.signature)) continue;
-    if (!storage && hasSideEffect(instruction)) pending.push(instruction);
-  }
   const live = new Uint8Array(fn.valueCount);
+  const need = (value: Value): void => {
+    if (!live[value.id]) pending.push(value);
+    live[value.id] = 1;
+  };
+  const hasStorage = objects !== null || fn.variables.length > 0;
+  for (const { instructions } of fn.blocks) {
+    for (const instruction of instructions) {
+      const storage = hasStorage ? written(instruction, objects) : null;
+      if (storage && !writes.get(storage)?.push(instruction)) writes.set(storage, [instruction]);
+      if (instruction.op === "call" && isIdle(instruction.signature)) continue;
+      if (!storage && hasSideEffect(instruction)) need(instruction);
+    }
+  }
   const slots = new Set<Slot>();
   for (let value = pending.pop(); value; value = pending.pop()) {
-    if (live[value.id]) continue;
-    live[value.id] = 1;
     if (value.op === "slot") slots.add(value.slot);
-    for (const arg of value.args) if (!live[arg.id]) pending.push(arg);
-    const storage = read(value, objects);
+    for (const arg of value.args) need(arg);
+    const storage = writes.size > 0 && read(value, objects);
     if (!storage) continue;
-    for (const write of writes.get(storage) ?? []) pending.push(write);
+    for (const write of writes.get(storage) ?? []) need(write);
     writes.delete(storage);
   }
   return { live, slots };

@@ -23,6 +23,7 @@ export const sccp = definePass({
   name: "sccp",
   summary: "Propagates constants along the edges that can be taken, and removes the others",
   requires: ssaForm,
+  settles: true,
   run(fn, { target, state, remarks }) {
     const solver = new Solver(fn, target.layout, state.expanded ? fn.analysis(wideningProducts) : new Set());
     solver.solve();

@@ -36,8 +36,9 @@ export function threadJumps(fn: IrFunction, { target, state, goal, remarks }: Fu
   const isCopyable = (value: Value): boolean =>
     (operations[value.op].behaviour !== "effect" || value.op === "store") && !frozen.has(value);
   const isShort = (block: Block): boolean => {
-    const body = block.instructions.slice(block.phis().length, -1);
-    return body.length <= longest[goal] && body.every(isCopyable);
+    const { instructions } = block;
+    const beyond = instructions.length - 2 - longest[goal];
+    return (beyond < 0 || instructions[beyond].op === "phi") && instructions.every(isCopyable);
   };
   const isFork = (block: Block): boolean => block.successors.length > 1 && block.predecessors.length > 1;
   const forks = new Set(order.filter((block) => isFork(block) && !headers.has(block) && isShort(block)));
@@ -80,23 +81,22 @@ function chainHeights(fn: IrFunction, order: readonly Block[], chosen: ReadonlyS
 /** What the block's terminator tests when control comes from `from`. */
 function selectorFrom(fn: IrFunction, layout: DataLayout, facts: BranchFacts, from: Block, block: Block): Value {
   const edge = block.predecessors.indexOf(from);
-  const known = new Map<Value, Value>();
-  const lookUp = (value: Value): Value => known.get(value) ?? value;
-  const decided = (op: Opcode, type: Type, [left, right]: Value[]): Value | null => {
-    const verdict = isComparison(op) ? facts.decide(op, left, right) : null;
-    return verdict === null ? null : fn.constant(type, verdict ? 1 : 0);
+  const lookUp = (value: Value): Value => {
+    if (value.block !== block) return value;
+    const { op, type, args } = value;
+    if (op === "phi") return args[edge];
+    if (operations[op].shape === "special") return value;
+    const known = args.map(lookUp);
+    return foldLeaves(fn, layout, op, type, known) ?? decided(fn, facts, op, type, known) ?? value;
   };
-  for (const value of block.instructions) {
-    const { op, type } = value;
-    const args = op === "phi" ? [] : value.args.map(lookUp);
-    known.set(
-      value,
-      op === "phi" ? value.args[edge] : (foldLeaves(fn, layout, op, type, args) ?? decided(op, type, args) ?? value),
-    );
-  }
   const selector = lookUp(block.terminator.args[0]);
   if (block.terminator.op !== "branch") return facts.constantOf(selector) ?? selector;
-  return decided("ne", selector.type, [selector, fn.constant(selector.type, 0)]) ?? selector;
+  return decided(fn, facts, "ne", selector.type, [selector, fn.constant(selector.type, 0)]) ?? selector;
+}
+
+function decided(fn: IrFunction, facts: BranchFacts, op: Opcode, type: Type, args: readonly Value[]): Value | null {
+  const verdict = isComparison(op) ? facts.decide(op, args[0], args[1]) : null;
+  return verdict === null ? null : fn.constant(type, verdict ? 1 : 0);
 }
 
 /** Branching on it where it is computed saves turning it into a number. */

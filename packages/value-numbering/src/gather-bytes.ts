@@ -22,6 +22,9 @@ export const gatherBytes = definePass({
   requires: stateWith({ form: "ir", ssa: true, legal: true }),
   run(fn, { target, remarks }) {
     if (target.cost("rotl", word) === Infinity) return false;
+    const shiftsUp = ({ op, args }: Value): boolean =>
+      (op === "shl" || op === "rotl") && args[1].op === "const" && Number(args[1].constant) % 8 === 0;
+    if (!fn.blocks.some(({ instructions }) => instructions.some(shiftsUp))) return false;
     const provenance = new Provenance(fn);
     const gatherer = new Gatherer(target);
     return rewriteInstructions(fn, (value, code) => {

@@ -1,4 +1,4 @@
-import { definePass, knownBits, rewriteInstructions, stateWith, type Value } from "@passloom/ir";
+import { definePass, knownBits, rewriteInstructions, stateWith } from "@passloom/ir";
 import { Demand, type Fit } from "./narrowing/demand.ts";
 import { extendLoadsAtOnce } from "./narrowing/extended-loads.ts";
 import { Narrower } from "./narrowing/narrower.ts";
@@ -14,11 +14,13 @@ export const narrow = definePass({
   requires: stateWith({ form: "ir", ssa: true, legal: true }),
   run(fn, { target }) {
     const demand = new Demand(fn, target, fn.analysis(knownBits));
-    const fits = new Map<Value, Fit | null>(fn.instructions().map((value) => [value, demand.fitOf(value)]));
+    const fits = new Array<Fit | null | undefined>(fn.valueCount);
+    for (const { instructions } of fn.blocks) for (const value of instructions) fits[value.id] = demand.fitOf(value);
     const narrower = new Narrower(fn, target, demand);
     for (const block of fn.blocks) narrower.narrowPhis(block);
     rewriteInstructions(fn, (value, code) => {
-      if (fits.has(value)) narrower.visit(value, fits.get(value) ?? null, code);
+      const fit = fits[value.id];
+      if (fit !== undefined) narrower.visit(value, fit, code);
       return value;
     });
     narrower.finishPhis();

@@ -52,7 +52,7 @@ export class Numbering implements Surroundings {
   private readonly accesses: RedundantAccesses;
   private readonly variables = new Map<Variable, Value>();
   /** The calls of pure functions in this block since memory was last written. */
-  private readonly readers: Value[] = [];
+  private readers: Value[] = [];
   private block: Block;
   private current: Value;
   private depth = 0;
@@ -102,11 +102,12 @@ export class Numbering implements Surroundings {
   private numberBlock(block: Block): void {
     const { instructions } = block;
     this.block = block;
-    this.variables.clear();
-    this.readers.length = 0;
+    if (this.variables.size > 0) this.variables.clear();
+    if (this.readers.length > 0) this.readers = [];
     this.memory.enter(block);
     if (this.scope === "function") this.facts.enter(block);
     block.instructions = [];
+    let isIntact = true;
     for (const instruction of instructions) {
       this.current = instruction;
       this.replacements.resolveArguments(instruction);
@@ -116,11 +117,13 @@ export class Numbering implements Surroundings {
         continue;
       }
       this.changed = true;
+      isIntact = false;
       this.remarkOn(instruction, number);
       if (!number) continue;
       this.replacements.set(instruction, number);
       this.counts.move(instruction, number);
     }
+    if (isIntact && block.instructions.length === instructions.length) block.instructions = instructions;
     if (this.scope === "function") this.memory.leave(block);
   }
 
@@ -136,13 +139,13 @@ export class Numbering implements Surroundings {
   /** Gives the instruction's number, or null if it has no value and is not needed. */
   private visit(instruction: Value): Value | null {
     const { op, args } = instruction;
-    if (this.frozen.has(instruction) || this.narrowsLoad(instruction)) return instruction;
+    if ((this.frozen.size > 0 && this.frozen.has(instruction)) || this.narrowsLoad(instruction)) return instruction;
     if (operations[op].shape !== "special") return this.numberOperation(instruction);
     if (op === "phi") return this.numberPhi(instruction);
     if (!this.usesMemory && (op === "load" || writesMemory(instruction))) return instruction;
     if (op === "load") return this.accesses.load(instruction);
     if (writesMemory(instruction)) {
-      this.readers.length = 0;
+      if (this.readers.length > 0) this.readers = [];
       return this.accesses.write(instruction) ? instruction : null;
     }
     if (op === "call") return this.numberCall(instruction);
@@ -155,8 +158,9 @@ export class Numbering implements Surroundings {
 
   /** Where the machine computes only in words, a load that several extensions shared would cost one for each. */
   private narrowsLoad({ op, type, args }: Value): boolean {
+    if (!this.context.state.legal) return false;
     const isOfLoad = op === "trunc" && args[0].args[0]?.op === "load" && args[0].args[0].type === type;
-    return this.context.state.legal && (op === "load" || isOfLoad) && !isNativeType(type, this.target);
+    return (op === "load" || isOfLoad) && !isNativeType(type, this.target);
   }
 
   private numberOperation(instruction: Value): Value {

@@ -51,27 +51,33 @@ interface Way {
 
 class Elimination {
   private readonly replacements: Replacements;
-  private readonly availability: Availability;
+  private found: Availability | null = null;
   /** Code for edges whose source goes elsewhere too. They are split last, so that the analyses stay true. */
   private readonly onEdges: { from: Block; to: Block; code: Value[] }[] = [];
 
   constructor(
     private readonly fn: IrFunction,
     private readonly context: FunctionContext,
-    aliases: Aliases,
+    private readonly aliases: Aliases,
   ) {
     this.replacements = new Replacements(fn);
-    this.availability = new Availability(fn, context.target.layout, aliases, this.replacements);
+  }
+
+  /** Most functions have nothing to ask of it. */
+  private get availability(): Availability {
+    this.found ??= new Availability(this.fn, this.context.target.layout, this.aliases, this.replacements);
+    return this.found;
   }
 
   consider(join: Block, { example, occurrences }: Anticipated): void {
-    const { availability, replacements } = this;
+    const { replacements } = this;
     const tree = this.fn.analysis(dominators<Block>);
     const redundant = occurrences.filter(
       (it) => replacements.resolve(it) === it && tree.dominates(join, it.block as Block),
     );
     // A phi of addresses would hide their object from the alias analysis, and a mode adds for nothing.
     if (redundant.length === 0 || example.op === "offset") return;
+    const { availability } = this;
     const ways: Way[] = [];
     for (const from of join.predecessors) {
       const translated = availability.translate(example, join, from);

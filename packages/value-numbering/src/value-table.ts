@@ -1,8 +1,15 @@
 import { operations, type Value } from "@passloom/ir";
 
+interface Entry {
+  value: Value;
+  readonly key: number;
+  next: Entry | undefined;
+}
+
 /** Finds an earlier instruction that computes the same thing. */
 export class ValueTable {
-  private readonly buckets = new Map<number, Value[]>();
+  private buckets: (Entry | undefined)[] = new Array(64);
+  private count = 0;
 
   /** Blocks come in the dominator tree's preorder, so an entry that is not available never will be again. */
   constructor(private readonly isAvailable: (earlier: Value) => boolean) {}
@@ -10,13 +17,32 @@ export class ValueTable {
   /** Gives the earlier instruction, or records this one and gives it back. */
   intern(instruction: Value): Value {
     const key = hash(instruction);
-    const bucket = this.buckets.get(key);
-    const index = bucket?.findIndex((earlier) => areCongruent(earlier, instruction)) ?? -1;
-    if (!bucket) this.buckets.set(key, [instruction]);
-    else if (index < 0) bucket.push(instruction);
-    else if (this.isAvailable(bucket[index])) return bucket[index];
-    else bucket[index] = instruction;
+    for (let entry = this.buckets[key & (this.buckets.length - 1)]; entry; entry = entry.next) {
+      if (entry.key !== key || !areCongruent(entry.value, instruction)) continue;
+      if (!this.isAvailable(entry.value)) entry.value = instruction;
+      return entry.value;
+    }
+    if (++this.count > this.buckets.length) this.grow();
+    this.add({ value: instruction, key, next: undefined });
     return instruction;
+  }
+
+  private add(entry: Entry): void {
+    const index = entry.key & (this.buckets.length - 1);
+    entry.next = this.buckets[index];
+    this.buckets[index] = entry;
+  }
+
+  private grow(): void {
+    const { buckets } = this;
+    this.buckets = new Array(8 * buckets.length);
+    for (let entry of buckets) {
+      while (entry) {
+        const { next } = entry;
+        this.add(entry);
+        entry = next;
+      }
+    }
   }
 }
 

@@ -60,7 +60,9 @@ export class Lexer {
       token = this.literal(start) ?? this.take("other", start + 1);
     else {
       const punctuator = punctuatorAt(text, start);
-      token = this.take(punctuator ? "punctuator" : "other", start + (punctuator?.length ?? 1));
+      token = punctuator
+        ? this.take("punctuator", start + punctuator.length, punctuator)
+        : this.take("other", start + 1);
     }
     token.spaceBefore = start > before;
     return token;
@@ -89,13 +91,13 @@ export class Lexer {
     this.line = line - 1;
   }
 
-  private take(kind: TokenKind, end: number): Token {
+  private take(kind: TokenKind, end: number, text = this.text.slice(this.offset, end)): Token {
     const start = this.offset;
     while (this.nextSplice < this.splices.length && this.splices[this.nextSplice] <= start) {
       this.lineStart = Math.max(this.lineStart, this.splices[this.nextSplice++]);
       this.line++;
     }
-    const token = new Token(kind, this.text.slice(start, end), this.file, this.line, start - this.lineStart + 1);
+    const token = new Token(kind, text, this.file, this.line, start - this.lineStart + 1);
     token.startsLine = this.atLineStart;
     this.atLineStart = false;
     this.offset = end;

@@ -9,7 +9,9 @@
  * - `(bits x)` is x's width and `(log2 c)` the place of c's highest one.
  * - A guard is a comparison of constants, or a predicate that value numbering defines.
  */
+
 import { type Opcode, operations } from "../core/operations.ts";
+import { ownSpelling } from "../core/spelling.ts";
 
 export interface Term {
   readonly kind: "value" | "constant" | "number" | "word" | "operation";
@@ -59,7 +61,14 @@ function parseTerm(tokens: string[]): Term {
   while (tokens.at(-1) !== ")") args.push(parseTerm(tokens));
   tokens.pop();
   const binding = token === "(" ? -1 : bindingOf(token);
-  return { kind: "operation", name: head.replace("!", ""), args, binding, typedAs, noOverflow: head.endsWith("!") };
+  return {
+    kind: "operation",
+    name: ownSpelling(head.replace("!", "")),
+    args,
+    binding,
+    typedAs,
+    noOverflow: head.endsWith("!"),
+  };
 }
 
 /** The pattern in each order that commutative operations allow. Constants only ever stand on the right. */

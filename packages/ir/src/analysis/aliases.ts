@@ -19,10 +19,10 @@ export interface Location {
 /** What may read and write any memory that has escaped; and what moves the stack, and the outgoing area with it. */
 const opaque: ReadonlySet<Opcode> = new Set(["call", "asm", "vanext", "stackrestore"]);
 const movesStack: ReadonlySet<Opcode> = new Set(["push", "alloca"]);
+const writers: ReadonlySet<Opcode> = new Set(["store", "copy", "clear", ...opaque, ...movesStack]);
 
-export function writesMemory({ op, signature }: Value): boolean {
-  if (op === "call") return !signature.purity;
-  return op === "store" || op === "copy" || op === "clear" || opaque.has(op) || movesStack.has(op);
+export function writesMemory(instruction: Value): boolean {
+  return instruction.op === "call" ? !instruction.signature.purity : writers.has(instruction.op);
 }
 
 export function readsMemory({ op }: Value): boolean {

@@ -22,7 +22,9 @@ export function joinBits(a: Bits, b: Bits, width: number): Bits {
 }
 
 export function constantBits(constant: number, width: number): Bits {
-  return normalise(bits(~constant, constant, 1), width);
+  const spare = 32 - width;
+  const ones = (constant << spare) >> spare;
+  return bits(~ones, ones, Math.clz32(ones < 0 ? ~ones : ones) - spare);
 }
 
 /** The bits of a signed number from `least` to `most`. */
@@ -68,13 +70,19 @@ const rules: Partial<Record<Opcode, Rule>> = {
   trunc: (a, _, width, from) => bits(a.zeros, a.ones, a.signBits + width - from),
 };
 
+const truth = (): Bits => bits(-2, 0, 1);
+
+const ruleByOpcode = new Map(
+  Object.entries(operations).map(([op, { shape }]) => [op, shape === "compare" ? truth : rules[op as Opcode]]),
+);
+
 /** The bits of a value of up to 32 bits, other than a phi, from those of its arguments. */
 export function bitsOf(value: Value, known: (argument: Value) => Bits): Bits {
   const { op, args } = value;
   const width = value.type.bits;
   if (op === "const") return constantBits(Number(value.constant), width);
-  if (operations[op].shape === "compare") return normalise(bits(-2, 0, 1), width);
-  const rule = rules[op];
+  const rule = ruleByOpcode.get(op);
+  if (rule === truth) return normalise(truth(), width);
   if (!rule || args[0].type.bits > 32) return unknownBits;
   const right = args.length > 1 ? known(args[1]) : unknownBits;
   return normalise(rule(known(args[0]), right, width, args[0].type.bits, value.noOverflow), width);
@@ -90,6 +98,7 @@ function normalise(raw: Bits, width: number): Bits {
   const zeros = (raw.zeros << spare) >> spare;
   const ones = (raw.ones << spare) >> spare;
   const signBits = Math.min(width, Math.max(1, raw.signBits, Math.clz32(~zeros) - spare, Math.clz32(~ones) - spare));
+  if (signBits === 1 && (zeros | ones) === 0) return unknownBits;
   const top = highMask(width, signBits);
   return bits(zeros & top ? zeros | top : zeros, ones & top ? ones | top : ones, signBits);
 }

@@ -1,8 +1,8 @@
 import type { Block } from "../core/block.ts";
 import type { IrFunction } from "../core/function.ts";
 import { type Comparison, comparisons, isComparison } from "../core/operations.ts";
-import { unsigned } from "../core/types.ts";
 import type { Value } from "../core/value.ts";
+import type { Bits } from "./bit-rules.ts";
 import type { Dominators } from "./dominators.ts";
 import type { KnownBits } from "./known-bits.ts";
 
@@ -38,7 +38,8 @@ const noFacts: Fact[] = [];
 
 /** Decides comparisons from known bits, and from the branches that lead to a block. */
 export class BranchFacts {
-  private readonly byValue = new Map<Value, Fact[]>();
+  /** By value id. */
+  private readonly facts: (Fact[] | undefined)[];
   private block: Block;
 
   constructor(
@@ -46,6 +47,7 @@ export class BranchFacts {
     private readonly tree: Dominators<Block>,
     private readonly known: Pick<KnownBits, "of">,
   ) {
+    this.facts = new Array(fn.valueCount);
     this.block = fn.entry;
   }
 
@@ -58,11 +60,13 @@ export class BranchFacts {
   /** Asks a question about the end of the current block, where it goes on to `next`. */
   alongEdge<Answer>(next: Block, ask: () => Answer): Answer {
     const { op, args } = this.block.terminator;
-    const tested = op === "branch" ? [args[0], ...args[0].args.slice(0, 2)] : [];
+    if (op !== "branch") return ask();
+    const [test] = args;
+    const tested = isComparison(test.op) ? [test, test.args[0], test.args[1]] : [test];
     const before = tested.map((value) => this.factsAbout(value));
     this.learnFromEdge(this.block, next);
     const answer = ask();
-    for (const [index, value] of tested.entries()) this.byValue.set(value, before[index]);
+    for (const [index, { id }] of tested.entries()) this.facts[id] = before[index];
     return answer;
   }
 
@@ -90,15 +94,17 @@ export class BranchFacts {
     if (left.type.bits <= 32) {
       const [one, other] = [this.known.of(left), this.known.of(right)];
       if ((one.zeros & other.ones) | (one.ones & other.zeros)) possible &= outcomes.ne;
-      possible &= order(this.range(left, false), this.range(right, false), outcomes.lt, outcomes.gt);
-      possible &= order(this.range(left, true), this.range(right, true), outcomes.ltu, outcomes.gtu);
+      possible &= order(this.range(left, one, false), this.range(right, other, false), outcomes.lt, outcomes.gt);
+      possible &= order(this.range(left, one, true), this.range(right, other, true), outcomes.ltu, outcomes.gtu);
     }
-    return (possible & outcomes[op]) === 0 ? false : (possible & ~outcomes[op]) === 0 ? true : null;
+    const wanted = outcomes[op];
+    return (possible & wanted) === 0 ? false : (possible & ~wanted) === 0 ? true : null;
   }
 
   /** No object lies at the null address, and an `offset` stays in its object. */
-  private isWithinObject({ op, args: [base] }: Value): boolean {
+  private isWithinObject({ op, args }: Value): boolean {
     if (op !== "offset") return op === "alloca";
+    const [base] = args;
     const isTested = this.factsAbout(base).some(
       ({ op, other }) => op === "ne" && other.op === "const" && other.constant === 0,
     );
@@ -107,31 +113,30 @@ export class BranchFacts {
 
   private learn(value: Value, op: Comparison, other: Value): void {
     if (!value.block) return;
-    const facts = this.factsAbout(value).slice(1 - mostFacts);
-    facts.push({ block: this.block, op, other });
-    this.byValue.set(value, facts);
+    const [earlier, fact] = [this.factsAbout(value), { block: this.block, op, other }];
+    this.facts[value.id] = earlier.length === 0 ? [fact] : [...earlier.slice(1 - mostFacts), fact];
   }
 
   private factsAbout(value: Value): Fact[] {
-    const facts = (value.block && this.byValue.get(value)) ?? noFacts;
+    const facts = (value.block && value.id >= 0 && value.id < this.facts.length && this.facts[value.id]) || noFacts;
     while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
     return facts;
   }
 
-  private range(value: Value, isUnsigned: boolean): Range {
-    const { zeros, ones, signBits } = this.known.of(value);
-    const read = (bits: number): number => (isUnsigned ? Number(unsigned(value.type, bits)) : bits);
+  private range(value: Value, { zeros, ones, signBits }: Bits, isUnsigned: boolean): Range {
+    const spare = 32 - value.type.bits;
     const limit = 2 ** (value.type.bits - signBits);
     const isOfOneSign = isUnsigned || (zeros | ones) < 0;
-    let [low, high] = [isOfOneSign ? read(ones) : 0 - limit, isOfOneSign ? read(~zeros) : limit - 1];
+    let low = isOfOneSign ? read(ones, spare, isUnsigned) : 0 - limit;
+    let high = isOfOneSign ? read(~zeros, spare, isUnsigned) : limit - 1;
     const { args } = value;
     if (value.op === "add" && value.noOverflow && args[1].op === "const" && args[0].op !== "add" && !isUnsigned) {
-      const [inner, addend] = [this.range(args[0], false), Number(args[1].constant)];
+      const [inner, addend] = [this.range(args[0], this.known.of(args[0]), false), Number(args[1].constant)];
       [low, high] = [Math.max(low, inner.low + addend), Math.min(high, inner.high + addend)];
     }
     for (const { op, other } of this.factsAbout(value)) {
       if (other.op !== "const") continue;
-      const bound = read(Number(other.constant));
+      const bound = read(Number(other.constant), spare, isUnsigned);
       const strict = outcomes[op] & outcomes.eq ? 0 : 1;
       const [less, greater] = [isUnsigned ? outcomes.ltu : outcomes.lt, isUnsigned ? outcomes.gtu : outcomes.gt];
       if (!(outcomes[op] & less) || (strict && low === bound)) low = Math.max(low, bound + strict);
@@ -139,6 +144,10 @@ export class BranchFacts {
     }
     return { low, high };
   }
+}
+
+function read(bits: number, spare: number, isUnsigned: boolean): number {
+  return isUnsigned ? (bits << spare) >>> spare : bits;
 }
 
 /** The outcomes that two ranges leave open. */

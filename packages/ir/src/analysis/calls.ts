@@ -1,7 +1,7 @@
 /** Who calls whom within a module, and which functions have no other callers than those. */
 import type { IrFunction } from "../core/function.ts";
 import type { GlobalSymbol, Module } from "../core/module.ts";
-import type { Signature } from "../core/signature.ts";
+import type { Passing, Signature } from "../core/signature.ts";
 import type { Value } from "../core/value.ts";
 import { reversePostorder } from "./graph.ts";
 
@@ -31,10 +31,17 @@ export class Calls {
     const { functions, globals } = module;
     const final = functions.filter(({ symbol }) => symbol.linkage === "internal" || symbol.linkage === "external");
     this.definitions = new Map(final.map((fn) => [fn.symbol, fn]));
-    this.inAssembly = namesInAssembly(module);
     for (const [id, fn] of functions.entries()) this.nodes.set(fn, { id, predecessors: [], successors: [], sites: [] });
-    for (const fn of functions)
-      for (const { instructions } of fn.blocks) for (const it of instructions) this.note(fn, it);
+    const assembly = [...globals.assembly];
+    for (const fn of functions) {
+      for (const { instructions } of fn.blocks) {
+        for (const it of instructions) {
+          this.note(fn, it);
+          if (it.op === "asm") assembly.push(it.assembly.template);
+        }
+      }
+    }
+    this.inAssembly = wordsIn(assembly);
     for (const { references } of globals.data) for (const { symbol } of references) this.exposed.add(symbol);
     for (const { aliasOf } of globals.symbols.values()) if (aliasOf) this.exposed.add(aliasOf);
 
@@ -44,10 +51,11 @@ export class Calls {
   }
 
   /** The body that the instruction is sure to run, if it is a call that passes and expects what that body does. */
-  calleeOf({ op, args, signature }: Value): IrFunction | null {
+  calleeOf(instruction: Value): IrFunction | null {
+    const { op, args } = instruction;
     if (op !== "call" || args[0].op !== "global" || Number(args[0].constant) !== 0) return null;
     const callee = this.definitions.get(args[0].symbol);
-    return callee && shapeOf(signature) === shapeOf(callee.signature) ? callee : null;
+    return callee && areAlike(instruction.signature, callee.signature) ? callee : null;
   }
 
   /** The calls for which `calleeOf` gives the function. */
@@ -91,14 +99,23 @@ export function namesInAssembly({ functions, globals }: Module): Set<string> {
     for (const { instructions } of blocks)
       for (const it of instructions) if (it.op === "asm") texts.push(it.assembly.template);
   }
+  return wordsIn(texts);
+}
+
+function wordsIn(texts: readonly string[]): Set<string> {
   return new Set(texts.flatMap((text) => [...(text.match(/[\w.$]+/g) ?? []), ...(text.match(/\w+/g) ?? [])]));
 }
 
 /** What a call and a definition must have in common, which without a prototype they need not. */
-function shapeOf({ parameters, results, variadicFrom, convention }: Signature): string {
-  let shape = `${variadicFrom} ${convention} ${parameters.length}`;
-  for (const { kind, type, size, align, scalar, register } of [...parameters, ...results]) {
-    shape += ` ${kind === "aggregate" ? `${size}/${align}/${scalar?.name}` : type.name}${register ?? ""}`;
-  }
-  return shape;
+function areAlike(one: Signature, other: Signature): boolean {
+  const isSame = (some: readonly Passing[], others: readonly Passing[]): boolean =>
+    some.length === others.length && some.every((it, index) => passAlike(it, others[index]));
+  const isOfOneKind = one.variadicFrom === other.variadicFrom && one.convention === other.convention;
+  return isOfOneKind && isSame(one.parameters, other.parameters) && isSame(one.results, other.results);
+}
+
+function passAlike(one: Passing, other: Passing): boolean {
+  if (one.register !== other.register || (one.kind === "aggregate") !== (other.kind === "aggregate")) return false;
+  if (one.kind !== "aggregate") return one.type === other.type;
+  return one.size === other.size && one.align === other.align && one.scalar === other.scalar;
 }

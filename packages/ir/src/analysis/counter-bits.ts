@@ -13,8 +13,8 @@ export interface BoundedCounter {
 
 /** A counter that is not tested keeps pace with one that is, which bounds it if both are constant from the start. */
 export function boundedCounter(phi: Value): BoundedCounter | null {
-  const back = phi.args.findIndex((next) => isStepOf(next, phi));
-  const branch = phi.args.length === 2 && back >= 0 ? phi.block?.predecessors[back].terminator : undefined;
+  const back = phi.args.length === 2 ? phi.args.findIndex((next) => isStepOf(next, phi)) : -1;
+  const branch = back >= 0 ? phi.block?.predecessors[back].terminator : undefined;
   if (branch?.op !== "branch" || branch.targets[0] === branch.targets[1]) return null;
   const [test] = branch.args;
   const sides = isComparison(test.op) ? test.args : [test];

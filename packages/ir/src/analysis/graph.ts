@@ -17,26 +17,39 @@ export function flowOrder<Node extends FlowNode<Node>>({ blocks }: FlowGraph<Nod
   return reversePostorder(blocks);
 }
 
+/** By block id, the number of the last search that reached it. */
+let reachedBy = new Float64Array(1024);
+let searches = 0;
+
 /** The blocks that the first one reaches. Where there is a choice, a block's first successor follows it. */
 export function reversePostorder<Node extends FlowNode<Node>>(blocks: readonly Node[]): Node[] {
+  if (blocks[0].successors.length === 0) return [blocks[0]];
+  const search = ++searches;
   const order: Node[] = [];
-  const seen = new Uint8Array(blocks.reduce((highest, { id }) => Math.max(highest, id), 0) + 1);
   const path = [blocks[0]];
   const unvisited = [blocks[0].successors.length];
-  seen[blocks[0].id] = 1;
-  while (path.length > 0) {
-    const top = path.length - 1;
+  reach(blocks[0].id, search);
+  for (let top = 0; top >= 0; ) {
     if (unvisited[top] === 0) {
-      order.push(path[top]);
-      path.pop();
-      unvisited.pop();
+      order.push(path[top--]);
       continue;
     }
     const next = path[top].successors[--unvisited[top]];
-    if (seen[next.id]) continue;
-    seen[next.id] = 1;
-    path.push(next);
-    unvisited.push(next.successors.length);
+    if (!reach(next.id, search)) continue;
+    path[++top] = next;
+    unvisited[top] = next.successors.length;
   }
   return order.reverse();
+}
+
+/** Returns whether this is the first time. */
+function reach(id: number, search: number): boolean {
+  if (id >= reachedBy.length) {
+    const earlier = reachedBy;
+    reachedBy = new Float64Array(2 * id);
+    reachedBy.set(earlier);
+  }
+  const isFirst = reachedBy[id] !== search;
+  reachedBy[id] = search;
+  return isFirst;
 }

@@ -22,23 +22,31 @@ export class KnownBits {
     const values = definitionsFirst(fn).filter(isTracked);
     const changedAt = new Int32Array(fn.valueCount);
     const computedAt = new Int32Array(fn.valueCount);
+    const phis = values.filter(({ op }) => op === "phi");
+    const counters = new Map<Value, BoundedCounter>();
+    for (const phi of phis) {
+      const counter = boundedCounter(phi);
+      if (counter) counters.set(phi, counter);
+    }
+    const isStale = (value: Value): boolean => {
+      const since = computedAt[value.id];
+      const bound = value.op === "phi" ? counters.get(value)?.bound : undefined;
+      return (
+        value.args.some(({ id }) => changedAt[id] >= since) ||
+        (typeof bound === "object" && changedAt[bound.id] >= since)
+      );
+    };
     let clock = 0;
-    for (let sweep = 0, changed = true; changed; sweep++) {
-      changed = false;
+    for (let sweep = 0; sweep === 0 || phis.some(isStale); sweep++) {
       for (const value of values) {
-        const { id, op, args } = value;
-        const counter = op === "phi" ? boundedCounter(value) : null;
-        const hasChanged = (input: Value): boolean => changedAt[input.id] >= computedAt[id];
-        const isStale =
-          sweep === 0 || args.some(hasChanged) || (typeof counter?.bound === "object" && hasChanged(counter.bound));
-        if (!isStale && !(sweep === lastSweep && op === "phi")) continue;
+        const { id, op } = value;
+        if (sweep > 0 && !isStale(value) && !(sweep === lastSweep && op === "phi")) continue;
         computedAt[id] = ++clock;
         const old = this.byId[id];
-        const bits = op === "phi" ? this.bounded(value, counter, sweep) : bitsOf(value, this.argumentBits);
+        const bits = op === "phi" ? this.bounded(value, counters.get(value), sweep) : bitsOf(value, this.argumentBits);
         if (old && old.zeros === bits.zeros && old.ones === bits.ones && old.signBits === bits.signBits) continue;
         this.byId[id] = bits;
         changedAt[id] = clock;
-        changed = true;
       }
     }
   }
@@ -59,7 +67,7 @@ export class KnownBits {
     return this.of(value).zeros < 0;
   }
 
-  private bounded(phi: Value, counter: BoundedCounter | null, sweep: number): Bits {
+  private bounded(phi: Value, counter: BoundedCounter | undefined, sweep: number): Bits {
     const merged = this.merge(phi, sweep);
     if (!counter || sweep >= lastSweep) return merged;
     const [start, bound] = [counter.start, counter.bound].map((it) =>

@@ -32,9 +32,9 @@ export class Origins {
     this.propagate(instructions.filter(({ op, type }) => op === "offset" || (op === "phi" && type === fn.pointerType)));
     for (const user of instructions) {
       if (user.op === "vastart") this.object("incoming", "incoming").escapes = true;
-      for (let index = 0; index < user.args.length; index++) {
-        const object = user.args[index].type === fn.pointerType && this.objectOf(user.args[index]);
-        if (object && !this.staysInSight(user, index)) object.escapes = object.leaks = true;
+      for (const [index, arg] of user.args.entries()) {
+        const object = arg.type === fn.pointerType && !this.staysInSight(user, index) && this.objectOf(arg);
+        if (object) object.escapes = object.leaks = true;
       }
     }
   }
@@ -99,7 +99,7 @@ export class Origins {
       case "phi":
         return this.derived[user.id] !== null;
       default:
-        return operations[user.op].shape === "compare";
+        return user.op !== "call" && operations[user.op].shape === "compare";
     }
   }
 

@@ -17,7 +17,7 @@ export class Block {
   phis(): Value[] {
     let count = 0;
     while (count < this.instructions.length && this.instructions[count].op === "phi") count++;
-    return this.instructions.slice(0, count);
+    return count === 0 ? [] : this.instructions.slice(0, count);
   }
 
   append(instruction: Value): Value {
@@ -41,11 +41,15 @@ export class Block {
    * for a new one, the caller pushes an argument onto each phi of the successor.
    */
   relink(): void {
-    const before = new Set(this.successors);
-    const after = new Set(this.terminator.targets);
-    for (const lost of before) if (!after.has(lost)) lost.removePredecessor(this);
-    for (const gained of after) if (!before.has(gained)) gained.predecessors.push(this);
-    this.successors = [...after];
+    const { targets } = this.terminator;
+    const before = this.successors;
+    const after =
+      targets.length < 2 || (targets.length === 2 && targets[0] !== targets[1])
+        ? targets.slice()
+        : [...new Set(targets)];
+    for (const lost of without(before, after)) lost.removePredecessor(this);
+    for (const gained of without(after, before)) gained.predecessors.push(this);
+    this.successors = after;
   }
 
   /** Exchanges the terminator for another, and relinks. */
@@ -87,4 +91,11 @@ export class Block {
     const { targets } = this.terminator.detail as Destinations;
     for (let index = 0; index < targets.length; index++) if (targets[index] === from) targets[index] = to;
   }
+}
+
+function without(some: readonly Block[], others: readonly Block[]): readonly Block[] {
+  if (others.length === 0) return some;
+  if (others.length <= 4) return some.filter((block) => !others.includes(block));
+  const excluded = new Set(others);
+  return some.filter((block) => !excluded.has(block));
 }

@@ -20,15 +20,19 @@ export class Replacements {
 
   resolve(value: Value): Value {
     if (this.isEmpty) return value;
+    const { byId } = this;
     let current = value;
-    for (let next = this.byId[current.id]; next; next = this.byId[current.id]) current = next;
+    while (current.id < byId.length && byId[current.id]) current = byId[current.id] as Value;
     if (current !== value) this.byId[value.id] = current;
     return current;
   }
 
   resolveArguments({ args }: Value): void {
     if (this.isEmpty) return;
-    for (let index = 0; index < args.length; index++) args[index] = this.resolve(args[index]);
+    for (const [index, arg] of args.entries()) {
+      const resolved = this.resolve(arg);
+      if (resolved !== arg) args[index] = resolved;
+    }
   }
 
   /** Redirects every use and removes the replaced instructions. Returns whether there were any. */
@@ -70,6 +74,10 @@ export function rewriteInstructions(
       else if (result) replacements.set(instruction, result);
       else dropped = true;
     }
+    // The old list has mostly been through a collection already, and the new one has yet to.
+    const rebuilt = block.instructions;
+    if (rebuilt.length === instructions.length && rebuilt.every((it, index) => it === instructions[index]))
+      block.instructions = instructions;
   }
   return replacements.apply() || dropped || fn.valueCount > valueCount;
 }
@@ -91,9 +99,9 @@ export function splitEdge(fn: IrFunction, from: Block, to: Block): Block {
 }
 
 export function removeUnreachableBlocks(fn: IrFunction): boolean {
-  const reached = new Uint8Array(fn.blockCount);
   const order = reversePostorder(fn.blocks);
   if (order.length === fn.blocks.length) return false;
+  const reached = new Uint8Array(fn.blockCount);
   for (const block of order) reached[block.id] = 1;
   for (const block of order) {
     const { predecessors } = block;

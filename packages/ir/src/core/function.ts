@@ -4,6 +4,7 @@ import { Block } from "./block.ts";
 import type { GlobalSymbol } from "./module.ts";
 import type { Opcode } from "./operations.ts";
 import type { Signature } from "./signature.ts";
+import { ownSpelling } from "./spelling.ts";
 import { type Constant, type Type, wrap } from "./types.ts";
 import { type Detail, type Slot, Value, type Variable } from "./value.ts";
 
@@ -57,7 +58,7 @@ export class IrFunction extends AnalysisCache {
 
   /** Makes an instruction that is in no block yet. */
   create(op: Opcode, type: Type, args: Value[], detail: Detail | null = null, position: Position | null = null): Value {
-    return new Value(this.valueCount++, op, type, args, detail, position);
+    return new Value(this.valueCount++, ownSpelling(op), type, args, detail, position);
   }
 
   constant(type: Type, value: Constant): Value {
@@ -86,8 +87,9 @@ export class IrFunction extends AnalysisCache {
         if (isDoomed(instruction)) kept ??= instructions.slice(0, index);
         else kept?.push(instruction);
       }
-      removed ||= kept !== null;
-      block.instructions = kept ?? instructions;
+      if (!kept) continue;
+      removed = true;
+      block.instructions = kept;
     }
     return removed;
   }

@@ -14,24 +14,31 @@ export function foldLeaves(
   type: Type,
   args: readonly Value[],
 ): Value | null {
-  const { shape } = operations[op];
-  if (shape === "special" || !args.every(isLeaf)) return null;
-  const [left, right = left] = args;
-  const compute = (): Value | null => {
-    const constant = fold(op, type, left.type, left.constant, right.constant, layout);
-    return constant === null ? null : fn.constant(type, constant);
-  };
-  if (left.op === "const" && right.op === "const") return compute();
+  if (!args.every(isLeaf) || operations[op].shape === "special") return null;
+  const [left, right] = [args[0], args[args.length - 1]];
+  if (left.op === "const" && right.op === "const") return foldConstants(fn, layout, op, type, left, right);
   if (left.op !== "global" && left.op !== "slot") return null;
   if (op === "offset" && right.op === "const") {
     const offset = Number(left.constant) + Number(right.constant);
     return left.op === "slot" ? fn.slotAddress(left.slot, offset) : fn.globalAddress(left.symbol, offset);
   }
   if (op !== "eq" && op !== "ne" && op !== "sub") return null;
-  if (left.detail === right.detail) return compute();
+  if (left.detail === right.detail) return foldConstants(fn, layout, op, type, left, right);
   const isNeverNull = left.op === "slot" || (left.symbol.linkage !== "weak" && Number(left.constant) === 0);
   const withNull = op !== "sub" && right.op === "const" && Number(right.constant) === 0;
   return withNull && isNeverNull ? fn.constant(type, op === "ne" ? 1 : 0) : null;
+}
+
+function foldConstants(
+  fn: IrFunction,
+  layout: DataLayout,
+  op: Opcode,
+  type: Type,
+  left: Value,
+  right: Value,
+): Value | null {
+  const constant = fold(op, type, left.type, left.constant, right.constant, layout);
+  return constant === null ? null : fn.constant(type, constant);
 }
 
 /** Where a `branch`, `switch` or `table` goes when its argument is `selector`, if that decides it. */

@@ -15,7 +15,7 @@ export function promoteVariables(fn: IrFunction, first = 0): void {
   const tree = fn.analysis(dominators<Block>);
   const replacements = new Replacements(fn);
   const histories = fn.variables.splice(first).map((variable) => new History(fn, tree, variable));
-  const isPromoted = ({ op, variable }: Value): boolean => (op === "get" || op === "set") && variable.id >= first;
+  const isPromoted = (it: Value): boolean => (it.op === "get" || it.op === "set") && it.variable.id >= first;
 
   for (const block of tree.preorder) {
     for (const access of block.instructions) {

@@ -9,6 +9,7 @@ import {
   type Type,
   unsigned,
   Value,
+  wrap,
 } from "@passloom/ir";
 import { bindingOf, commutations, numberOf, parseRule, type Rule, type Term, typeOfTerm } from "@passloom/ir/algebra";
 import { costPredicates, predicates, type Surroundings } from "./guards.ts";
@@ -82,7 +83,7 @@ export class Simplifier {
       if (!this.match(args[0], value.args[0]) || (args.length > 1 && !this.match(args[1], value.args[1]))) return false;
     } else if (kind !== "value") {
       if (value.op !== "const" || value.type.kind !== "int") return false;
-      if (kind !== "constant") return value === this.build(term, value.type);
+      if (kind !== "constant") return value.constant === wrap(value.type, numberOf(term.name, value.type));
     }
     if (binding < 0) return true;
     if (this.boundLetters & (1 << binding)) return this.bound[binding] === value;

@@ -57,7 +57,11 @@ export class AvailableMemory {
       return;
     }
     const entries = isHeader ? block.predecessors.filter((from) => !loop.contains(from)) : block.predecessors;
-    const [first = [], ...others] = entries.map(({ id }) => this.atEnd[id] ?? []);
+    if (entries.length === 0 || entries.some(({ id }) => !this.atEnd[id]?.length)) {
+      this.cells = [];
+      return;
+    }
+    const [first, ...others] = entries.map(({ id }) => this.atEnd[id] ?? []);
     this.cells = others.length === 0 ? first : first.flatMap((cell) => join(block, cell, others, !isHeader) ?? []);
     if (!isHeader) return;
     const writes = this.loopWrites.get(loop) ?? [];

@@ -33,6 +33,7 @@ export function anticipate(fn: IrFunction, aliases: Aliases): Anticipated[][] {
 
 /** Another way into a join may change memory, so a load beyond one shows only that loading is safe. */
 function beforeEdge(next: Block, expressions: readonly Anticipated[]): readonly Anticipated[] {
+  if (expressions.length === 0) return expressions;
   if (next.predecessors.length === 1 && next.instructions[0].op !== "phi") return expressions;
   const kept = withArguments(expressions, (arg) => arg.op === "phi" && arg.block === next);
   return kept.map((it) => (it.example.op === "load" ? { ...it, occurrences: [] } : it));
@@ -61,6 +62,7 @@ function beforeBlock(block: Block, atEnd: readonly Anticipated[], aliases: Alias
     }
     if (hasSideEffect(value) && value !== block.terminator) barriers.push(value);
   }
+  if (atEnd.length === 0) return found;
   const lost = new Set(atEnd.filter(({ example }) => !isExposed(example)).map(({ example }) => example));
   const passing = withArguments(atEnd, (arg) => lost.has(arg) || !isComputable(arg));
   return [...found, ...passing.filter(({ example }) => !lost.has(example))].slice(0, mostExpressions);

@@ -11,6 +11,7 @@ import {
   isLeaf,
   operations,
   type Replacements,
+  Trie,
   type Value,
 } from "@passloom/ir";
 
@@ -21,7 +22,7 @@ const mostTwins = 8;
 export class Availability {
   private readonly tree: Dominators<Block>;
   /** The latest values of each operation on given arguments. */
-  private readonly computed = new Map<string, Value[]>();
+  private readonly computed = new Trie<Value[]>();
 
   constructor(
     private readonly fn: IrFunction,
@@ -36,8 +37,8 @@ export class Availability {
   /** Records that `value` is what the expression gives. */
   note(expression: Value, value: Value): void {
     if (operations[expression.op].shape === "special") return;
-    const key = this.keyOf(expression);
-    this.computed.set(key, [...(this.computed.get(key) ?? []).slice(1 - mostTwins), value]);
+    const twins = this.twinsOf(expression);
+    twins.item = twins.item ? [...twins.item.slice(1 - mostTwins), value] : [value];
   }
 
   /** The expression at the end of `from`, as a leaf or a new instruction. Null if an argument is not to be had there. */
@@ -57,7 +58,7 @@ export class Availability {
     const held =
       expression.op === "load"
         ? this.lastAccess(expression, block)
-        : this.computed.get(this.keyOf(expression))?.find((it) => this.tree.dominates(it.block as Block, block));
+        : this.twinsOf(expression).item?.find((it) => this.tree.dominates(it.block as Block, block));
     return held ? this.replacements.resolve(held) : null;
   }
 
@@ -98,8 +99,9 @@ export class Availability {
     return null;
   }
 
-  private keyOf({ op, type, args }: Value): string {
-    const ids = args.map((arg) => this.replacements.resolve(arg).id);
-    return `${op} ${type.name} ${operations[op].commutes ? ids.sort() : ids}`;
+  private twinsOf({ op, type, args }: Value): Trie<Value[]> {
+    const [one, other] = [this.replacements.resolve(args[0]).id, this.replacements.resolve(args[args.length - 1]).id];
+    const [first, second] = operations[op].commutes && other < one ? [other, one] : [one, other];
+    return this.computed.at(first).at(second).at(op).at(type);
   }
 }
