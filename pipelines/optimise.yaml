@@ -27,7 +27,6 @@ steps:
   - dce
   - reassociate
   - licm
-  - gvn
   - dce
   - sink
   - remove-loops
