@@ -14,9 +14,9 @@ import { jumpsThroughTable, unitsOf } from "./code.ts";
 
 export class Layout {
   /** By block id, where control goes after the last instruction, if anywhere. */
-  readonly onward: (MachineBlock | undefined)[] = [];
+  readonly onward: (MachineBlock | undefined)[];
   /** By block id, where its jump table leads. */
-  readonly cases: (MachineBlock[] | undefined)[] = [];
+  readonly cases: (MachineBlock[] | undefined)[];
   readonly jumpUnits: number;
   private readonly jumps: (MachineInstruction | undefined)[] = [];
 
@@ -25,6 +25,7 @@ export class Layout {
     readonly fn: MachineFunction,
     private readonly finder: CodeFinder,
   ) {
+    [this.onward, this.cases] = [new Array(fn.blockCount), new Array(fn.blockCount)];
     this.jumpUnits = unitsOf(...finder.jump(fn.blocks[0]));
     for (const [index, block] of fn.blocks.entries()) {
       const { id, instructions, successors } = block;
@@ -94,7 +95,14 @@ export class Layout {
   }
 
   private waysFrom({ id, instructions }: MachineBlock): MachineBlock[] {
-    return [...instructions.map(labelOf), this.onward[id], ...(this.cases[id] ?? [])].filter((it) => !!it);
+    const ways: MachineBlock[] = [];
+    for (const instruction of instructions) {
+      const label = labelOf(instruction);
+      if (label) ways.push(label);
+    }
+    const [next, cases] = [this.onward[id], this.cases[id]];
+    if (next) ways.push(next);
+    return cases ? ways.concat(cases) : ways;
   }
 
   private skipEmptyBlocks(): void {
@@ -109,7 +117,7 @@ export class Layout {
       cases[id] &&= cases[id].map(finalOf);
       for (const instruction of instructions) {
         const label = labelOf(instruction);
-        if (label) instruction.operands = retargeted(instruction.operands, finalOf(label));
+        if (label?.instructions.length === 0) instruction.operands = retargeted(instruction.operands, finalOf(label));
       }
     }
     for (const { blocks } of fn.tables) for (const [index, block] of blocks.entries()) blocks[index] = finalOf(block);

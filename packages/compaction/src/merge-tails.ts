@@ -41,7 +41,8 @@ interface Tail {
   readonly units: number;
   /** How many jumps are taken from there to the common way onward. */
   readonly jumps: number;
-  readonly longer: Map<string, Tail>;
+  /** By the instruction before it. Most ends match no other, so this is made only when one does. */
+  longer: Map<string, Tail> | null;
 }
 
 /** The block's code from `start` on gives way to a jump. */
@@ -57,17 +58,21 @@ function findMerges({ fn, onward, cases, jumpUnits }: Layout, goal: Goal, isPipe
     jumps: onward[block.id] && onward[block.id] !== fn.blocks[index + 1] ? 1 : 0,
     isFallenInto: index === 0 || onward[fn.blocks[index - 1].id] === block,
   }));
+  const arrivals = new Map<MachineBlock | undefined, number>();
+  for (const { id } of fn.blocks) arrivals.set(onward[id], (arrivals.get(onward[id]) ?? 0) + 1);
   const tries = new Map<MachineBlock | undefined, Map<string, Tail>>();
   const merges: Merge[] = [];
   // A block that falls onward keeps its code, since jumping into it adds nothing.
   for (const { block, jumps, isFallenInto } of ends.sort((one, other) => one.jumps - other.jumps)) {
     if (cases[block.id]) continue;
-    const keys = block.instructions.map(keyOf);
-    let longer = tries.get(onward[block.id]) ?? new Map<string, Tail>();
-    tries.set(onward[block.id], longer);
-    let start = keys.length;
+    const { id, instructions } = block;
+    if (arrivals.get(onward[id]) === 1) continue;
+    let longer = tries.get(onward[id]) ?? new Map<string, Tail>();
+    tries.set(onward[id], longer);
+    let start = instructions.length;
     let match: Tail | undefined;
-    for (let next = longer.get(keys[start - 1] ?? ""); next; next = longer.get(keys[start - 1] ?? "")) {
+    for (let next = longer.get(keyBefore(block, start)); next; next = longer.get(keyBefore(block, start))) {
+      next.longer ??= extend(new Map(), next);
       [match, longer] = [next, next.longer];
       start--;
     }
@@ -78,21 +83,27 @@ function findMerges({ fn, onward, cases, jumpUnits }: Layout, goal: Goal, isPipe
       const added = (vanishes ? 0 : 1) - jumps;
       // A cut block leaves the scheduler less to fill its delays with.
       const isFree = added + match.jumps <= 0 && (!isPipelined || (vanishes && match.start === 0));
-      const isLongEnding = !onward[block.id] && keys.length - start >= longEnding;
+      const isLongEnding = !onward[block.id] && instructions.length - start >= longEnding;
       if (match.units > added * jumpUnits && (goal === "size" || isFree || isLongEnding)) {
         merges.push({ block, start, into: match });
         jumpsNow = match.jumps + 1;
       }
     }
-    let units = match?.units ?? 0;
-    for (let key = keys[--start]; key; key = keys[--start]) {
-      units += unitsOf(block.instructions[start]);
-      const tail = { block, start, units, jumps: jumpsNow, longer: new Map<string, Tail>() };
-      longer.set(key, tail);
-      longer = tail.longer;
-    }
+    extend(longer, { block, start, units: match?.units ?? 0, jumps: jumpsNow });
   }
   return merges;
+}
+
+/** Adds the tail that is one instruction longer, if there can be one. */
+function extend(longer: Map<string, Tail>, { block, start, units, jumps }: Omit<Tail, "longer">): Map<string, Tail> {
+  const key = keyBefore(block, start);
+  if (key === "") return longer;
+  const added = unitsOf(block.instructions[start - 1]);
+  return longer.set(key, { block, start: start - 1, units: units + added, jumps, longer: null });
+}
+
+function keyBefore({ instructions }: MachineBlock, start: number): string {
+  return (start > 0 && keyOf(instructions[start - 1])) || "";
 }
 
 function apply(layout: Layout, merges: readonly Merge[], remarks: Remarks | undefined): void {

@@ -1,6 +1,6 @@
 import { readFileSync } from "node:fs";
 import { InputError } from "@passloom/ir";
-import { describe, expect, it } from "vitest";
+import { describe, expect, it, vi } from "vitest";
 import { compileDescription, packDescription, variantsOf } from "../src/describe/index.ts";
 import { encode, evaluate, isAvailable, outcomeOf, parseCandidates, unpackDescription } from "../src/index.ts";
 
@@ -45,6 +45,16 @@ describe("a description", () => {
     expect(variant.layout.pointer).toEqual({ bits: 12, align: 2 });
     expect([machine, variant].map((it) => isAvailable(it, it.forms[5]))).toEqual([false, true]);
     expect(() => compileDescription([pdp8], ["eea"])).toThrow("pdp8 has no variant 'eea'");
+  });
+
+  it("unpacks any key as a key, with or without generated code", () => {
+    const odd = JSON.parse('{"__proto__":{"a":1},"\\"}}),(x":[2,"\\u2028"]}');
+    const text = packDescription(odd);
+    expect(JSON.stringify(unpackDescription(text))).toBe(JSON.stringify(odd));
+    vi.stubGlobal("Function", undefined);
+    const unpacked = unpackDescription(text);
+    vi.unstubAllGlobals();
+    expect(JSON.stringify(unpacked)).toBe(JSON.stringify(odd));
   });
 
   it("survives packing, with its parts shared", () => {

@@ -34,7 +34,7 @@ export class LiveRanges {
   ) {
     this.count = fn.virtuals.length;
     this.frequency = fn.analysis(frequencies<MachineBlock>);
-    const exposedIn: MachineBlock[][] = [];
+    const exposedIn: MachineBlock[][] = new Array(this.count);
     const writtenIn: MachineBlock[][] = new Array(this.count);
     const lastSeenIn = new Int32Array(this.count).fill(-1);
     const worth = new Float64Array(this.count);
@@ -91,7 +91,11 @@ export class LiveRanges {
     for (const range of ranges) {
       for (const { id } of writtenIn[range] ?? []) writes[id] = range;
       const pending = exposedIn[range];
-      for (let block = pending.pop(); block && !this.overflow.has(range); block = pending.pop()) {
+      for (
+        let block = pending.pop();
+        block && !(this.overflow.size > 0 && this.overflow.has(range));
+        block = pending.pop()
+      ) {
         for (const predecessor of block.predecessors) {
           const live = this.liveOut[predecessor.id];
           if (live[live.length - 1] === range) continue;
@@ -105,6 +109,7 @@ export class LiveRanges {
 }
 
 function append(lists: MachineBlock[][], index: number, block: MachineBlock): void {
-  lists[index] ??= [];
-  if (lists[index].at(-1) !== block) lists[index].push(block);
+  const list = lists[index];
+  if (!list) lists[index] = [block];
+  else if (list[list.length - 1] !== block) list.push(block);
 }

@@ -17,12 +17,13 @@ export class Palette {
   readonly colours: readonly (readonly Register[])[];
   /** The banks that hold integers, between which a range may move. */
   readonly integerBanks: readonly number[];
+  /** By physical register and then by bank, the colours that overlap it; or null if none does. */
+  readonly masks: readonly (readonly number[] | null)[];
   private readonly preserved: ReadonlySet<Register>;
   /** By bank and physical register, the colours that overlap it. */
   private readonly overlaps: readonly Int32Array[];
   /** By two banks, how many colours of the first one register of the second can take away. */
   private readonly squeezes: readonly (readonly number[])[];
-  private readonly colourful: readonly boolean[];
   private readonly clobberMasks = new WeakMap<readonly Register[], number[]>();
 
   constructor(machine: Machine, fn: MachineFunction) {
@@ -41,7 +42,10 @@ export class Palette {
       }
       return masks;
     });
-    this.colourful = machine.registers.map((_, register) => this.overlaps.some((masks) => masks[register] !== 0));
+    this.masks = machine.registers.map((_, register) => {
+      const byBank = this.overlaps.map((masks) => masks[register]);
+      return byBank.some((mask) => mask !== 0) ? byBank : null;
+    });
     this.squeezes = this.overlaps.map((masks) =>
       this.colours.map((others) => Math.max(0, ...others.map((it) => countOf(masks[it])))),
     );
@@ -70,7 +74,7 @@ export class Palette {
   }
 
   isColour(register: Register): boolean {
-    return this.colourful[register];
+    return Boolean(this.masks[register]);
   }
 
   squeeze(bank: number, neighbourBank: number): number {

@@ -8,7 +8,6 @@ import {
   type MachineFunction,
   MachineInstruction,
   type Match,
-  type Operand,
   placeholders,
   type Register,
   type RegisterParameter,
@@ -46,6 +45,7 @@ export class Emitter implements RegisterSource {
   /** Takes the code emitted so far. */
   take(position: Position | null): MachineInstruction[] {
     const { code } = this;
+    if (code.length === 0) return [];
     for (const instruction of code) instruction.position = position;
     this.code = [];
     return code;
@@ -127,12 +127,10 @@ export class Emitter implements RegisterSource {
 
   /** A rule's move between whole registers is left to the allocator, which may coalesce it. */
   private asCopy({ form, operands }: MachineInstruction): MachineInstruction | null {
+    const { bits } = this.repertoire.banks[0];
+    if (!operands.every(({ mode }) => mode.kind === "register" && mode.bits >= bits)) return null;
     const { move } = familyOf(this.repertoire, form);
-    const isWhole = ({ mode }: Operand): boolean =>
-      mode.kind === "register" && mode.bits >= this.repertoire.banks[0].bits;
-    return move && operands.every(isWhole)
-      ? copy(registerOf(operands[move.to]), registerOf(operands[move.from]))
-      : null;
+    return move && copy(registerOf(operands[move.to]), registerOf(operands[move.from]));
   }
 
   private cheapestBank({ costs }: Term): number {

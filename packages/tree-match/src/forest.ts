@@ -3,6 +3,7 @@ import {
   hasSideEffect,
   type IrFunction,
   isLeaf,
+  type Opcode,
   operations,
   reversePostorder,
   type Slot,
@@ -21,6 +22,8 @@ import {
 import { Homes } from "./homes.ts";
 import { Lifetimes } from "./lifetimes.ts";
 import { isView, Node, underViews } from "./node.ts";
+
+const keepsEpoch: ReadonlySet<Opcode> = new Set(["load", "set", "push"]);
 
 /** A function as trees of terms, each labelled with its cheapest tile for each bank. */
 export class Forest {
@@ -50,7 +53,7 @@ export class Forest {
     for (const slot of fn.slots) if (slot.area === "outgoing") this.slotFor(slot);
     const live = this.countUses();
     this.homes = new Homes(fn, repertoire, live);
-    this.lifetimes = new Lifetimes(live);
+    this.lifetimes = new Lifetimes(live, fn.valueCount);
     let epoch = 0;
     for (const instruction of live) {
       const node = this.plant(instruction);
@@ -58,7 +61,7 @@ export class Forest {
       if (node.volatile && instruction.op === "load") epoch++;
       node.epoch = epoch;
       this.label(node);
-      if (hasSideEffect(instruction) && !["load", "set", "push"].includes(instruction.op)) epoch++;
+      if (hasSideEffect(instruction) && !keepsEpoch.has(instruction.op)) epoch++;
     }
   }
 
@@ -151,7 +154,8 @@ export class Forest {
     const { repertoire, goal } = this;
     const banks = this.homes.banksFor(node.source.type);
     const direct = banks.map((bank) => this.directCost(node, bank));
-    const costs: number[] = [];
+    const costs = byBank<number>(banks);
+    node.via = byBank(banks);
     for (const bank of banks) {
       for (const [index, from] of banks.entries()) {
         const cost = direct[index] + (from === bank ? 0 : repertoire.moveCost(goal, bank, from));
@@ -172,7 +176,7 @@ export class Forest {
     }
     if (!isTiled(source)) return bank === this.homes.ofValue(source) ? 0 : Infinity;
     const tile = node.op === "constant" ? this.matchConstant(node, bank) : this.match("assign", node, bank, node);
-    node.tiles ??= [];
+    node.tiles ??= repertoire.banks.map(() => null);
     node.tiles[bank] = tile;
     return tile?.cost ?? Infinity;
   }
@@ -196,6 +200,11 @@ export class Forest {
     // A widening multiply must see the extensions of its arguments, however many users they have.
     node.isOpen = node.op === "sext" || node.op === "zext";
   }
+}
+
+/** With just enough room, as there is one for every value. */
+function byBank<Item>(banks: readonly number[]): Item[] {
+  return new Array(banks.length > 0 ? banks[banks.length - 1] + 1 : 0);
 }
 
 /** The rest only copy registers about. */

@@ -24,7 +24,7 @@ export class Homes {
     const word = intType(repertoire.machine.layout.wordBits);
     const size = this.banksFor(word).length > 1 ? fn.valueCount + fn.variables.length : 0;
     this.bankCount = repertoire.banks.length;
-    this.leaders = Int32Array.from({ length: size }, (_, index) => index);
+    this.leaders = new Int32Array(size).map((_, index) => index);
     this.objections = new Float64Array(size * this.bankCount);
     if (size === 0) return;
     const frequency = fn.analysis(frequencies);
@@ -71,19 +71,25 @@ export class Homes {
   private vote(instruction: Value, weight: number): void {
     const { op, args, type } = instruction;
     const { repertoire } = this;
-    const addressBank = repertoire.bankOf(repertoire.stackPointer);
-    const object = (value: Value, strength: number, serves: (bank: number) => boolean): void => {
-      const row = this.leaderOf(value.id) * this.bankCount;
-      for (let bank = 0; bank < this.bankCount; bank++) if (!serves(bank)) this.objections[row + bank] += strength;
-    };
-    if (op === "load" || op === "store" || op === "call") object(args[0], weight, (bank) => bank === addressBank);
-    else if (op === "offset") object(instruction, weight * pointerBias, (bank) => bank === addressBank);
-    else if (op === "trunc") object(args[0], weight, (bank) => bank === 0);
+    const addressBank = 1 << repertoire.bankOf(repertoire.stackPointer);
+    if (op === "load" || op === "store" || op === "call") this.object(args[0], weight, addressBank);
+    else if (op === "offset") this.object(instruction, weight * pointerBias, addressBank);
+    else if (op === "trunc") this.object(args[0], weight, 1);
     else if (args.length > 0 && type.kind === "int" && !isRelation(op) && op !== "result") {
-      const computes = (bank: number): boolean =>
-        repertoire.find("assign", bank, op, type.bits).some(({ tree }) => tree.op === op);
-      for (const value of [instruction, ...args]) object(value, weight, computes);
+      let computing = 0;
+      for (let bank = 0; bank < this.bankCount; bank++) {
+        if (repertoire.find("assign", bank, op, type.bits).some(({ tree }) => tree.op === op)) computing |= 1 << bank;
+      }
+      this.object(instruction, weight, computing);
+      for (const arg of args) this.object(arg, weight, computing);
     }
+  }
+
+  /** `serving` has a bit for each bank that there is no objection to. */
+  private object({ id }: Value, strength: number, serving: number): void {
+    const row = this.leaderOf(id) * this.bankCount;
+    for (let bank = 0; bank < this.bankCount; bank++)
+      if (!(serving & (1 << bank))) this.objections[row + bank] += strength;
   }
 
   private leaderOf(member: number): number {

@@ -6,21 +6,23 @@ const mostBlocks = 48;
 
 export class Lifetimes {
   /** By value id: its last user in each block that has one, the variable that it is stored in, and the one that it grew from. */
-  private readonly lastUsers: (Value[] | undefined)[] = [];
-  private readonly destinations: (Variable | undefined)[] = [];
-  private readonly origins: (Variable | undefined)[] = [];
-  private readonly liveOut: (ReadonlySet<Block> | null | undefined)[] = [];
+  private readonly lastUsers: (Value[] | undefined)[];
+  private readonly destinations: (Variable | undefined)[];
+  private readonly origins: (Variable | undefined)[];
+  private readonly liveOut: (ReadonlySet<Block> | null | undefined)[];
 
   /** `instructions` are in order, and have no phis. */
-  constructor(instructions: readonly Value[]) {
+  constructor(instructions: readonly Value[], valueCount: number) {
+    [this.lastUsers, this.liveOut] = [new Array(valueCount), new Array(valueCount)];
+    [this.destinations, this.origins] = [new Array(valueCount), new Array(valueCount)];
     for (const user of instructions) {
       if (user.op === "get") this.origins[user.id] = user.variable;
       if (user.op === "set") this.destinations[user.args[0].id] = user.variable;
       for (const { id, block } of user.args) {
         if (!block) continue;
-        this.lastUsers[id] ??= [];
         const users = this.lastUsers[id];
-        users[users.at(-1)?.block === user.block ? users.length - 1 : users.length] = user;
+        if (!users) this.lastUsers[id] = [user];
+        else users[users[users.length - 1].block === user.block ? users.length - 1 : users.length] = user;
       }
     }
   }

@@ -19,7 +19,7 @@ export interface Piece {
 
 export function registerPieces(
   machine: Machine,
-  convention: Convention,
+  convention: Pick<Convention, "slot">,
   passing: Passing,
   location: Location,
 ): Piece[] {
@@ -27,7 +27,7 @@ export function registerPieces(
   let offset = 0;
   return location.registers.map((register) => {
     const room = machine.registers[register].bits / machine.layout.unitBits;
-    const piece = { ...pieceAt(machine, convention, passing, location, offset, room), register, place: 0 };
+    const piece = pieceAt(machine, convention, passing, location, offset, room, register, 0);
     offset += room;
     const staysFloat = passing.type.kind === "float" && room === passing.size;
     const isFloatRegister = staysFloat && repertoire.banksFor(passing.type).includes(repertoire.bankOf(register));
@@ -36,8 +36,7 @@ export function registerPieces(
 }
 
 export function resultPieces(machine: Machine, convention: Convention, passing: Passing, location: Location): Piece[] {
-  const slot = convention.widensResults === false ? 1 : convention.slot;
-  return registerPieces(machine, { ...convention, slot }, passing, location);
+  return registerPieces(machine, convention.widensResults === false ? { slot: 1 } : convention, passing, location);
 }
 
 export function stackPieces(machine: Machine, convention: Convention, passing: Passing, location: Location): Piece[] {
@@ -51,23 +50,21 @@ export function stackPieces(machine: Machine, convention: Convention, passing: P
   const pieces: Piece[] = [];
   for (let done = 0, room = word; done < stack.size; done += room) {
     while (room > stack.size - done) room /= 2;
-    pieces.push({
-      ...pieceAt(machine, convention, passing, location, first + done, room),
-      register: null,
-      place: stack.offset + done,
-    });
+    pieces.push(pieceAt(machine, convention, passing, location, first + done, room, null, stack.offset + done));
   }
   return pieces;
 }
 
 function pieceAt(
   { layout }: Machine,
-  { slot }: Convention,
+  { slot }: Pick<Convention, "slot">,
   passing: Passing,
   { choice }: Location,
   offset: number,
   room: number,
-) {
+  register: Register | null,
+  place: number,
+): Piece {
   const size = Math.min(room, passing.size - offset);
   const units = passing.kind === "aggregate" ? room : Math.min(room, Math.max(size, slot));
   const atStart = passing.kind === "aggregate" && choice.justify === "start" && layout.byteOrder === "big";
@@ -75,13 +72,15 @@ function pieceAt(
     type: intType(units * layout.unitBits),
     offset,
     size,
+    register,
+    place,
     shift: atStart ? (units - size) * layout.unitBits : 0,
   };
 }
 
 export function passingOf(machine: Machine, { type, register }: Pick<Piece, "type" | "register">): Passing {
-  const passing = scalarPassing(machine.layout, type.kind === "float" ? "float" : "unsigned", type);
-  return { ...passing, register: machine.registers[register as Register].name };
+  const { kind, size, align } = scalarPassing(machine.layout, type.kind === "float" ? "float" : "unsigned", type);
+  return { kind, type, size, align, register: machine.registers[register as Register].name };
 }
 
 /** Moves one value in and out of its pieces. For an aggregate, the value is its address. */

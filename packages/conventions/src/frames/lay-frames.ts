@@ -117,7 +117,8 @@ class Framer {
     return this.fn.movesStack || this.unpopped > mostUnpopped ? this.pop() : [];
   }
 
-  private withoutCopies(code: readonly MachineInstruction[]): MachineInstruction[] {
+  private withoutCopies(code: MachineInstruction[]): MachineInstruction[] {
+    if (code.every(({ form }) => form !== placeholders.copy)) return code;
     return code.flatMap((instruction) => {
       if (instruction.form !== placeholders.copy) return instruction;
       const [to, from] = instruction.operands.map((operand) => this.finder.physical(registerOf(operand)));
@@ -159,6 +160,7 @@ class Framer {
   }
 
   private moveStack(units: number): MachineInstruction[] {
+    if (units === 0) return [];
     const stackPointer = this.finder.physical(this.frame.stackPointer);
     return this.withoutCopies(this.finder.addConstant(stackPointer, stackPointer, units));
   }

@@ -37,6 +37,15 @@ export class SlotResolver {
       const { base, offset } = this.locate(slot.args[0] as Immediate, isSave);
       return finder.addConstant(finder.physical(registerOf(to)), finder.physical(base), offset);
     }
+    if (instruction.operands.some(({ args }) => args.some((arg) => typeof arg !== "number" && isSlot(arg.base))))
+      return this.withSlots(instruction, isSave);
+    for (const operand of instruction.operands) this.depth -= operandMotion(operand, frame.stackPointer);
+    this.followEffect(instruction);
+    return [instruction];
+  }
+
+  private withSlots(instruction: MachineInstruction, isSave: boolean): MachineInstruction[] {
+    const { finder, frame } = this;
     const before: MachineInstruction[] = [];
     const borrowed: Register[] = [];
     const depthBefore = this.depth;
@@ -57,12 +66,17 @@ export class SlotResolver {
       this.depth = depth;
       return this.displaced(instruction, index, temporary, 0) as Operand;
     });
-    if (summaryOf(instruction.form).control === "none") this.depth -= effectMotion(instruction, frame.stackPointer);
-    if (instruction.popsArguments) this.depth -= instruction.stackArguments ?? 0;
+    this.followEffect(instruction);
     const after = borrowed.flatMap((register, index) =>
       finder.load(finder.physical(register), immediate(0, this.havens[index])).flatMap((load) => this.resolve(load)),
     );
     return [...before, instruction, ...after];
+  }
+
+  private followEffect(instruction: MachineInstruction): void {
+    if (summaryOf(instruction.form).control === "none")
+      this.depth -= effectMotion(instruction, this.frame.stackPointer);
+    if (instruction.popsArguments) this.depth -= instruction.stackArguments ?? 0;
   }
 
   private locate({ base, offset }: Immediate, isSave: boolean): { base: Register; offset: number } {

@@ -2,15 +2,21 @@ import {
   evaluate,
   hasSideEffects,
   type MachineInstruction,
+  type Mode,
   type Operand,
   type Register,
   stepOf,
   summaryOf,
 } from "@passloom/machine";
 
+/** A mode belongs to one machine, and so does a stack pointer. */
+const steps = new WeakMap<Mode, number>();
+
 /** What evaluating the operand adds to the stack pointer. */
 export function operandMotion({ mode, args }: Operand, stackPointer: Register): number {
-  return hasSideEffects(mode) && args[0] === stackPointer ? stepOf(mode, stackPointer) : 0;
+  if (args[0] !== stackPointer || !hasSideEffects(mode)) return 0;
+  if (!steps.has(mode)) steps.set(mode, stepOf(mode, stackPointer));
+  return steps.get(mode) as number;
 }
 
 const probe = 0x1000n;

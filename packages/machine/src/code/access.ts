@@ -6,12 +6,35 @@ import { summaryOf } from "./summary.ts";
 
 /** The registers and flags that one instruction touches. */
 export interface RegisterAccess {
-  readonly reads: Register[];
+  readonly reads: readonly Register[];
   /** Clobbers aside. */
-  readonly writes: Register[];
+  readonly writes: readonly Register[];
   /** Flags that it only may change, so that their old values can outlive it. */
   readonly touches: readonly Register[];
 }
+
+/** A list that is filled and then copied, as one that grew by itself would take many times the room. */
+class Collector {
+  private readonly registers: Register[] = [];
+  private count = 0;
+
+  start(fixed: readonly Register[], extra: readonly Register[]): void {
+    this.count = 0;
+    for (const register of fixed) this.add(register);
+    for (const register of extra) this.add(register);
+  }
+
+  add(register: Register): void {
+    this.registers[this.count++] = register;
+  }
+
+  /** `fixed` itself will do if nothing has been added to it. */
+  finish(fixed: readonly Register[]): readonly Register[] {
+    return this.count === fixed.length ? fixed : this.registers.slice(0, this.count);
+  }
+}
+
+const [reads, writes] = [new Collector(), new Collector()];
 
 export function registerAccess(
   machine: Description,
@@ -19,28 +42,26 @@ export function registerAccess(
   instruction: MachineInstruction,
 ): RegisterAccess {
   const summary = summaryOf(instruction.form);
-  const reads = joined(summary.fixedReads, instruction.uses);
-  const writes = joined(summary.fixedKills, instruction.defines);
+  const { fixedReads, fixedKills, fixedTouches } = summary;
+  reads.start(fixedReads, instruction.uses);
+  writes.start(fixedKills, instruction.defines);
   for (let index = 0; index < summary.reads.length; index++) {
     const { mode, args } = instruction.operands[index];
     if (mode.kind === "register") {
       const register = args[0] as Register;
-      const { bits } = register >= firstVirtual ? fn.virtual(register) : machine.registers[register];
-      if (summary.reads[index] || (summary.writes[index] && mode.bits < bits)) reads.push(register);
-      if (summary.writes[index]) writes.push(register);
+      if (summary.reads[index] || (summary.writes[index] && mode.bits < bitsOf(machine, fn, register)))
+        reads.add(register);
+      if (summary.writes[index]) writes.add(register);
     } else {
-      for (const arg of args) if (typeof arg === "number") reads.push(arg);
-      if (hasSideEffects(mode)) writes.push(args[0] as Register);
+      for (const arg of args) if (typeof arg === "number") reads.add(arg);
+      if (hasSideEffects(mode)) writes.add(args[0] as Register);
     }
   }
-  return { reads, writes, touches: summary.fixedTouches };
+  return { reads: reads.finish(fixedReads), writes: writes.finish(fixedKills), touches: fixedTouches };
 }
 
-function joined(some: readonly Register[], more: readonly Register[]): Register[] {
-  const all: Register[] = [];
-  for (const register of some) all.push(register);
-  for (const register of more) all.push(register);
-  return all;
+function bitsOf(machine: Description, fn: MachineFunction, register: Register): number {
+  return register >= firstVirtual ? fn.virtual(register).bits : machine.registers[register].bits;
 }
 
 /** A mode with side effects changes the register in its first parameter. */

@@ -26,17 +26,22 @@ export function constantDefinitions(
   const count = fn.virtuals.length;
   const writeCounts = new Int32Array(count);
   const isComputedWith = new Uint8Array(count);
-  const candidates: { instruction: MachineInstruction; register: Register; inputs: Register[] }[] = [];
+  /** `input` is the one register that it reads, or -1. */
+  const candidates: { instruction: MachineInstruction; register: Register; input: Register }[] = [];
   for (const block of fn.blocks) {
     for (const [index, instruction] of block.instructions.entries()) {
       const { reads, writes } = accesses?.[block.id][index] ?? registerAccess(machine, fn, instruction);
       for (const register of writes) if (register >= firstVirtual) writeCounts[register - firstVirtual]++;
       if (instruction.form === placeholders.copy) continue;
       for (const register of reads) if (register >= firstVirtual) isComputedWith[register - firstVirtual] = 1;
+      let [input, inputCount] = [-1, 0];
+      for (const register of reads) {
+        if (register >= firstVirtual || machine.registers[register].hardwired === null)
+          [input, inputCount] = [register, inputCount + 1];
+      }
+      if (inputCount > 1 || (inputCount === 1 && input < firstVirtual)) continue;
       const register = pureResult(machine, instruction, writes);
-      if (register < firstVirtual) continue;
-      const inputs = reads.filter((it) => it >= firstVirtual || machine.registers[it].hardwired === null);
-      if (inputs.length <= 1 && !inputs.includes(register)) candidates.push({ instruction, register, inputs });
+      if (register >= firstVirtual && register !== input) candidates.push({ instruction, register, input });
     }
   }
 
@@ -44,7 +49,7 @@ export function constantDefinitions(
   const defined = new Map<MachineInstruction, Register>();
   for (let depth = 0; depth < longestChain; depth++) {
     const ready = candidates.filter(
-      ({ register, inputs }) => writeCounts[register - firstVirtual] === 1 && inputs.every((it) => definitions.has(it)),
+      ({ register, input }) => writeCounts[register - firstVirtual] === 1 && (input < 0 || definitions.has(input)),
     );
     for (const { register, instruction } of ready) {
       definitions.set(register, instruction);
@@ -63,10 +68,14 @@ function pureResult(machine: Description, instruction: MachineInstruction, write
   const { form, operands } = instruction;
   if (form === placeholders.slotAddress) return registerOf(operands[0]);
   const summary = summaryOf(form);
-  const target = operands[summary.writes.indexOf(true)];
-  if (form.id < 0 || target?.mode.kind !== "register" || summary.control !== "none" || summary.outcome.traps) return -1;
+  const at = summary.writes.indexOf(true);
+  if (form.id < 0 || at < 0 || summary.control !== "none" || summary.outcome.traps) return -1;
+  const target = operands[at];
+  if (target.mode.kind !== "register" || readsMemory(instruction) || writesMemory(instruction)) return -1;
   const [parameter] = target.mode.parameters;
   const isWhole = parameter.kind === "register" && parameter.class.bits === target.mode.bits;
-  const isAlone = writes.every((it) => it === registerOf(target) || machine.registers[it]?.bits === 1);
-  return isWhole && isAlone && !readsMemory(instruction) && !writesMemory(instruction) ? registerOf(target) : -1;
+  const isAlone = writes.every(
+    (it) => it === registerOf(target) || (it < firstVirtual && machine.registers[it].bits === 1),
+  );
+  return isWhole && isAlone ? registerOf(target) : -1;
 }

@@ -5,7 +5,9 @@ import { immediate, isBlock, type Operand } from "./operand.ts";
 export function retargeted(operands: readonly Operand[], target: MachineBlock): Operand[] {
   return operands.map(({ mode, args }) => ({
     mode,
-    args: args.map((arg) => (typeof arg !== "number" && isBlock(arg.base) ? immediate(0, target) : arg)),
+    args: args.map((arg) =>
+      typeof arg !== "number" && isBlock(arg.base) ? immediate(arg.offset, target, arg.modifier) : arg,
+    ),
   }));
 }
 

@@ -35,6 +35,17 @@ export class MachineInstruction {
 
   /** A copy, with another form or other operands. */
   with(form: Form, operands: readonly Operand[]): MachineInstruction {
-    return Object.assign(new MachineInstruction(form, operands), this, { form, operands });
+    const copy = new MachineInstruction(form, operands, this.position);
+    copy.uses = this.uses;
+    copy.defines = this.defines;
+    copy.clobbers = this.clobbers;
+    copy.stackArguments = this.stackArguments;
+    copy.popsArguments = this.popsArguments;
+    copy.volatile = this.volatile;
+    copy.align = this.align;
+    copy.object = this.object;
+    copy.text = this.text;
+    copy.table = this.table;
+    return copy;
   }
 }

@@ -34,5 +34,6 @@ export function isBlock(base: Immediate["base"]): base is MachineBlock {
 }
 
 export function mapRegisters(operand: Operand, rename: (register: Register) => Register): Operand {
+  if (operand.args.every((arg) => typeof arg !== "number")) return operand;
   return { mode: operand.mode, args: operand.args.map((arg) => (typeof arg === "number" ? rename(arg) : arg)) };
 }

@@ -14,19 +14,64 @@ export interface Packed {
 /** Reads what `packDescription` wrote. */
 export function unpackDescription(text: string): Description {
   const { atoms, shapes, nodes } = JSON.parse(text) as Packed;
-  const values = [...atoms];
+  const values = atoms.map(shared);
+  const makers = makersOf(shapes);
   for (let at = 0; at < nodes.length; ) {
-    const shape = shapes[nodes[at++]];
+    const [shape, make] = [shapes[nodes[at]], makers[nodes[at++]]];
     if (shape === null) values.push(BigInt(values[nodes[at++]] as string));
-    else if (typeof shape === "number") {
-      const array: unknown[] = [];
-      for (let index = 0; index < shape; index++) array.push(values[nodes[at++]]);
-      values.push(array);
-    } else {
-      const object: Record<string, unknown> = {};
-      for (let index = 0; index < shape.length; index++) object[shape[index]] = values[nodes[at++]];
-      values.push(object);
+    else {
+      values.push(make(values, nodes, at));
+      at += typeof shape === "number" ? shape : shape.length;
     }
   }
   return values[values.length - 1] as Description;
+}
+
+/** A key is the engine's one copy of its text, which compares with a literal at once. */
+function shared(atom: unknown): unknown {
+  return typeof atom === "string" && atom.length <= 12 ? Object.keys({ [atom]: 0 })[0] : atom;
+}
+
+/** Makes the value whose parts `nodes` lists from `at` on. */
+type Maker = (values: readonly unknown[], nodes: readonly number[], at: number) => unknown;
+
+/** An object that comes from a literal holds its fields itself, and is quicker to make and to read than one that grew. */
+function makersOf(shapes: Packed["shapes"]): Maker[] {
+  const literals = shapes.map((shape) => {
+    if (typeof shape !== "object" || shape === null) return "null";
+    const fields = shape.map((key, index) => `${spell(key)}:v[n[a+${index}]]`);
+    return `(function(v,n,a){return{${fields.join()}}})`;
+  });
+  const compiled = evaluated(`[${literals.join()}]`);
+  return shapes.map((shape, index) =>
+    typeof shape === "number" ? arrayMaker(shape) : (compiled?.[index] ?? objectMaker(shape ?? [])),
+  );
+}
+
+/** Null on a page whose policy forbids it. */
+function evaluated(source: string): (Maker | null)[] | null {
+  try {
+    return new Function(`return ${source}`)();
+  } catch {
+    return null;
+  }
+}
+
+function objectMaker(keys: readonly string[]): Maker {
+  return (values, nodes, at) => Object.fromEntries(keys.map((key, index) => [key, values[nodes[at + index]]]));
+}
+
+/** As a plain key, `__proto__` would set the prototype. */
+function spell(key: string): string {
+  return key === "__proto__" ? '["__proto__"]' : JSON.stringify(key);
+}
+
+function arrayMaker(length: number): Maker {
+  const blank: unknown[] = [];
+  while (blank.length < length) blank.push(null);
+  return (values, nodes, at) => {
+    const array = blank.slice();
+    for (let index = 0; index < length; index++) array[index] = values[nodes[at + index]];
+    return array;
+  };
 }

@@ -1,7 +1,15 @@
-import { fail } from "@passloom/ir";
-import { type Immediate, immediate, type MachineBlock, MachineInstruction, type Operand } from "../code/index.ts";
+import { fail, type Trie } from "@passloom/ir";
+import {
+  type Argument,
+  type Immediate,
+  immediate,
+  MachineBlock,
+  MachineInstruction,
+  type Operand,
+  retargeted,
+} from "../code/index.ts";
 import type { Macro, OperandClass, Register } from "../model/index.ts";
-import { printOperand } from "../syntax/index.ts";
+import { fillHoles, printOperand } from "../syntax/index.ts";
 import { type Destination, type Match, Matcher } from "./match.ts";
 import type { Purpose } from "./pattern.ts";
 import { operandOf, type RegisterSource, realise } from "./realise.ts";
@@ -22,9 +30,11 @@ class RegisterTerm extends Term {
     bits: number,
   ) {
     super("register", bits);
-    this.costs = Object.assign([], { [bank]: 0 });
+    this.costs = Array.from({ length: bank + 1 }, (_, it) => (it === bank ? 0 : Infinity));
   }
 }
+
+const anywhere = new MachineBlock(0);
 
 /** Asks the description for the small pieces of code that passes need after selection. */
 export class CodeFinder {
@@ -34,7 +44,7 @@ export class CodeFinder {
   /** Rules take their temporaries from `scratch`. */
   constructor(
     private readonly repertoire: Repertoire,
-    goal: Goal,
+    private readonly goal: Goal,
     private readonly scratch: Register | null = null,
   ) {
     this.matcher = new Matcher(repertoire, goal);
@@ -46,7 +56,9 @@ export class CodeFinder {
   }
 
   move(to: Banked, from: Banked): MachineInstruction[] {
-    return this.assign(to, this.term(from)) ?? this.lacks("move one register to another");
+    const known = this.question("move", from).at(to.bank);
+    known.item ??= this.match("assign", this.term(from), to.bank) ?? this.lacks("move one register to another");
+    return this.code(known.item, to.register);
   }
 
   /** `address` is within a slot. */
@@ -62,22 +74,27 @@ export class CodeFinder {
   /** The result may start with a `copy` placeholder. */
   addConstant(to: Banked, from: Banked, amount: number): MachineInstruction[] {
     if (amount === 0) return to.register === from.register ? [] : this.move(to, from);
-    const base = this.term(from);
-    base.dies = to.register === from.register;
-    const constant = this.constant(immediate(amount));
-    const direct = this.assign(to, new Term("add", base.bits, [base, constant]));
-    if (direct || this.scratch === null) return direct ?? this.lacks("add a large constant");
+    const dies = to.register === from.register;
+    const sum = (addend: Term): Term => {
+      const base = this.term(from);
+      base.dies = dies;
+      return new Term("add", base.bits, [base, addend]);
+    };
+    const known = this.question("add", from).at(to.bank).at(dies).at(amount);
+    known.item ??= this.match("assign", sum(this.constant(immediate(amount))), to.bank);
+    if (known.item) return this.code(known.item, to.register);
+    if (this.scratch === null) this.lacks("add a large constant");
     const scratch = this.physical(this.scratch);
-    const steps = [
-      this.assign(scratch, constant),
-      this.assign(to, new Term("add", base.bits, [base, this.term(scratch)])),
-    ];
+    const steps = [this.assign(scratch, this.constant(immediate(amount))), this.assign(to, sum(this.term(scratch)))];
     return steps.flatMap((step) => step ?? this.lacks("add a large constant"));
   }
 
   jump(to: MachineBlock): MachineInstruction[] {
-    const match = this.match("jump", this.constant(immediate(0, to)), null);
-    return match ? this.code(match, null) : this.lacks("jump");
+    const known = this.repertoire.matches.at(this.goal).at("jump");
+    known.item ??= this.match("jump", this.constant(immediate(0, anywhere)), null) ?? this.lacks("jump");
+    const code = this.code(known.item, null);
+    for (const instruction of code) instruction.operands = retargeted(instruction.operands, to);
+    return code;
   }
 
   tailCall(to: Immediate | Banked): MachineInstruction[] {
@@ -103,6 +120,13 @@ export class CodeFinder {
 
   /** The cheapest operand of the class that lies in a slot or, given a `base`, that far from it. */
   memoryOperand(operand: OperandClass, address: Immediate, base?: Banked): Operand | null {
+    if (!base || address.base !== null) return this.findOperand(operand, address, base);
+    const known = this.repertoire.operands.at(this.goal).at(operand).at(base.bank).at(base.register).at(address.offset);
+    known.item ??= this.findOperand(operand, address, base);
+    return known.item;
+  }
+
+  private findOperand(operand: OperandClass, address: Immediate, base?: Banked): Operand | null {
     const { addressBits } = this;
     const term = base
       ? new Term("add", addressBits, [this.term(base), this.constant(address)])
@@ -119,12 +143,18 @@ export class CodeFinder {
 
   /** A rule's code for operands that are all known. */
   spell(rule: Macro, operands: readonly Operand[]): MachineInstruction[] {
-    const { machine } = this.repertoire;
-    return rule.code.map((line) => {
-      const text = line.replace(/\{(\d+)\}/g, (_, index) => printOperand(machine, operands[Number(index)]));
-      const { form, operands: read } = this.repertoire.assemble(text) ?? this.lacks(`assemble '${text}'`);
-      return new MachineInstruction(form, read);
+    const { machine, spellings } = this.repertoire;
+    let known = spellings.at(rule);
+    for (const { mode, args } of operands) known = args.reduce((node, arg) => atArgument(node, arg), known.at(mode));
+    known.item ??= rule.code.map((line) => {
+      const text = fillHoles(line, (index) => printOperand(machine, operands[index]));
+      return this.repertoire.assemble(text) ?? this.lacks(`assemble '${text}'`);
     });
+    return known.item.map((it) => new MachineInstruction(it.form, it.operands));
+  }
+
+  private question(job: string, { register, bank }: Banked): Trie<Match | null> {
+    return this.repertoire.matches.at(this.goal).at(job).at(bank).at(register);
   }
 
   /** The rule's operand is a label, which the assembler lengthens if it cannot reach. */
@@ -183,4 +213,11 @@ export class CodeFinder {
   private lacks(job: string): never {
     return fail(`the ${this.repertoire.machine.name} description gives no way to ${job}`);
   }
+}
+
+function atArgument<Item>(node: Trie<Item>, arg: Argument): Trie<Item> {
+  if (typeof arg === "number") return node.at(arg);
+  const { base, modifier, offset } = arg;
+  const name = typeof base === "object" ? base?.id : base;
+  return node.at(modifier).at(name).at(offset);
 }

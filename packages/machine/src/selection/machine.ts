@@ -14,7 +14,7 @@ export interface Machine extends Description, Target {
 
 export function createMachine(description: Description): Machine {
   let derived: Repertoire | null = null;
-  const repertoire = (): Repertoire => (derived ??= new Repertoire(description));
+  const repertoire = (): Repertoire => (derived ??= new Repertoire(machine));
   const costs = new Map<Type, Map<string, number>>();
   function cost(op: Opcode, type: Type, from?: Type): number {
     const known = costs.get(type) ?? new Map<string, number>();
@@ -27,7 +27,7 @@ export function createMachine(description: Description): Machine {
     return cycles;
   }
   const { allocatable, interrupt } = conventionNamed(description);
-  return {
+  const machine: Machine = {
     ...description,
     repertoire,
     cost,
@@ -39,6 +39,7 @@ export function createMachine(description: Description): Machine {
       return allocatable.filter((name) => banks.includes(repertoire().bankOf(registerNamed(description, name)))).length;
     },
   };
+  return machine;
 }
 
 export function machineOf(context: PassContext): Machine {

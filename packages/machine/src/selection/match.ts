@@ -1,7 +1,8 @@
 import { type Argument, type Immediate, isSlot } from "../code/index.ts";
 import type { Mode, OperandClass, Parameter } from "../model/index.ts";
-import { type AddressRule, type AddressShape, type Sum, sumsOf } from "./addressing.ts";
+import { type AddressRule, type Sum, sumsOf } from "./addressing.ts";
 import { invert, solve } from "./constants.ts";
+import type { MemoryMode } from "./operand-modes.ts";
 import type { Pattern } from "./pattern.ts";
 import { type Goal, price } from "./recipe.ts";
 import type { Repertoire } from "./repertoire.ts";
@@ -35,6 +36,16 @@ export interface Match {
 /** Where an assignment goes: a register of the bank with this index, or memory, as a `load` of it. */
 export type Destination = number | Term | null;
 
+type Arguments = (Input | Argument | undefined)[];
+
+interface Answer {
+  readonly operand: OperandClass;
+  readonly term: Term;
+  readonly isAddress: boolean;
+  readonly binding: Binding | null;
+  readonly earlier: Answer | null;
+}
+
 /** Breaks ties in favour of code that writes a constant as it is. */
 const roundabout = 1 / 16;
 
@@ -43,9 +54,10 @@ export class Matcher {
   /** While a pattern is tried: its root's epoch, its destination, and what it has bound so far. */
   private epoch = 0;
   private destination: Destination = null;
-  private bindings: (Binding | undefined)[] = [];
+  private readonly bindings: (Binding | undefined)[] = [];
+  private readonly modes: Mode[] = [];
   /** Most of the patterns that are laid over one term ask the same of its parts. */
-  private answers: { operand: OperandClass; term: Term; isAddress: boolean; binding: Binding | null }[] = [];
+  private answers: Answer | null = null;
 
   constructor(
     private readonly repertoire: Repertoire,
@@ -53,45 +65,53 @@ export class Matcher {
   ) {}
 
   best(patterns: readonly Pattern[], term: Term, destination: Destination, epoch: number): Match | null {
-    this.epoch = epoch;
-    this.destination = destination;
-    this.answers = [];
-    let best: Match | null = null;
-    for (const pattern of patterns) {
-      if (this.bindings.length > 0) this.bindings = [];
-      let cost = this.cover(pattern, pattern.tree, term);
-      if (cost >= (best?.cost ?? Infinity)) continue;
-      if (destination instanceof Term) {
-        if (destination.volatile && pattern.rereads) continue;
-        cost += this.bind(pattern.target, this.binding(pattern.operands[pattern.target], destination.args[0], true));
-        if (cost === Infinity) continue;
-      }
-      const modes = pattern.operands.map((_, index) => this.bindings[index]?.mode ?? this.unboundMode(pattern, index));
-      const { cycles, units } = pattern.recipe.measure(modes);
-      cost += price(this.goal, cycles, units);
-      if (cost >= (best?.cost ?? Infinity)) continue;
-      best = { pattern, bindings: this.bindings, modes, cost };
-      this.bindings = [];
-    }
-    return best;
+    const { op, value, costs } = term;
+    const isNumber = op === "constant" && value?.base === null && costs.length === 0;
+    if (!isNumber || typeof destination !== "number") return this.search(patterns, term, destination, epoch);
+    const known = this.repertoire.matches.at(this.goal).at(patterns).at(destination).at(value.offset);
+    if (known.item === undefined) known.item = this.search(patterns, term, destination, epoch);
+    return known.item;
   }
 
   /** The cheapest of the operand's modes that lies at `address`. */
   inMemory(operand: OperandClass, address: Term): Binding | null {
-    const choice = new Cheapest(this.goal, operand);
-    const { shapes, addressRules } = this.repertoire;
-    if (!operand.modes.some(({ kind }) => kind === "memory")) return null;
+    const { hasMemory, inMemory } = this.repertoire.modesOf(operand);
+    if (!hasMemory) return null;
+    let [best, least]: [Binding | null, number] = [null, Infinity];
     for (const sum of sumsOf(address)) {
-      for (const mode of operand.modes) {
-        const shape = shapes[mode.id];
-        if (shape) choice.consider(this.fitSum(shape, sum, mode, null));
-      }
-      for (const rule of addressRules) {
-        const mode = operand.modes.find(({ name }) => name === rule.reaches);
-        if (mode) choice.consider(this.fitSum(rule, sum, mode, rule));
+      for (const place of inMemory[sum.terms.length + (isSlot(sum.displacement.base) ? 1 : 0)]) {
+        const own = price(this.goal, place.cycles, place.mode.units);
+        const binding = own < least ? this.fitSum(place, sum) : null;
+        if (binding && binding.cost + own < least) [best, least] = [binding, binding.cost + own];
       }
     }
-    return choice.best;
+    return best;
+  }
+
+  private search(patterns: readonly Pattern[], term: Term, destination: Destination, epoch: number): Match | null {
+    const { bindings, modes } = this;
+    this.epoch = epoch;
+    this.destination = destination;
+    this.answers = null;
+    let [best, least]: [Match | null, number] = [null, Infinity];
+    for (const pattern of patterns) {
+      const count = pattern.operands.length;
+      for (let index = 0; index < count; index++) bindings[index] = undefined;
+      let cost = this.cover(pattern, pattern.tree, term);
+      if (cost >= least) continue;
+      if (typeof destination === "object" && destination) {
+        if (destination.volatile && pattern.rereads) continue;
+        cost += this.bind(pattern.target, this.binding(pattern.operands[pattern.target], destination.args[0], true));
+        if (cost >= least) continue;
+      }
+      for (let index = 0; index < count; index++)
+        modes[index] = bindings[index]?.mode ?? this.unboundMode(pattern, index);
+      const chosen = modes.slice(0, count);
+      const { cycles, units } = pattern.recipe.measure(chosen);
+      cost += price(this.goal, cycles, units);
+      if (cost < least) [best, least] = [{ pattern, bindings: bindings.slice(0, count), modes: chosen, cost }, cost];
+    }
+    return best;
   }
 
   private unboundMode({ operands, target }: Pattern, index: number): Mode {
@@ -127,11 +147,11 @@ export class Matcher {
   }
 
   private binding(operand: OperandClass, term: Term, isAddress: boolean): Binding | null {
-    for (const it of this.answers) {
+    for (let it = this.answers; it; it = it.earlier) {
       if (it.operand === operand && it.term === term && it.isAddress === isAddress) return it.binding;
     }
     const binding = isAddress ? this.inMemory(operand, term) : this.asOperand(operand, term);
-    this.answers.push({ operand, term, isAddress, binding });
+    this.answers = { operand, term, isAddress, binding, earlier: this.answers };
     return binding;
   }
 
@@ -144,11 +164,12 @@ export class Matcher {
   /** The target of a two-address or read-modify-write instruction is one of its inputs as well. */
   private coverTarget(operand: OperandClass, index: number, term: Term): number {
     const { destination, repertoire } = this;
-    if (destination instanceof Term) {
+    if (typeof destination === "object" && destination) {
       const isSameCell = this.isCoverableLoad(term, operand.bits) && sameTerm(term.args[0], destination.args[0]);
       return isSameCell ? 0 : Infinity;
     }
     const bank = destination as number;
+    if (bank >= term.costs.length) return Infinity;
     const mode = repertoire.registerMode(operand, bank);
     const cost = (term.costs[bank] ?? Infinity) + (term.dies ? 0 : repertoire.moveCost(this.goal, bank, bank));
     return this.bind(index, mode && { mode, args: [{ term, bank }], rule: null, cost });
@@ -159,27 +180,35 @@ export class Matcher {
   }
 
   private asOperand(operand: OperandClass, term: Term): Binding | null {
-    const choice = new Cheapest(this.goal, operand);
-    for (const mode of operand.modes) {
-      if (mode.kind === "register") {
-        const args: (Input | Argument)[] = [];
-        const cost = this.inRegister(mode.parameters[0], term, args, 0);
-        if (cost < Infinity) choice.consider({ mode, args, rule: null, cost });
-      } else if (mode.kind === "immediate" && term.op === "constant") {
-        const [tree, parameter] = [this.repertoire.immediates[mode.id], mode.parameters[0]];
-        const arg =
-          tree &&
-          parameter?.kind === "constant" &&
-          solve(this.repertoire.machine, tree, parameter, term.value as Immediate);
-        if (arg) choice.consider({ mode, args: [arg], rule: null, cost: 0 });
-      }
+    let [best, least]: [Binding | null, number] = [null, Infinity];
+    const isAtHand = term.costs.length > 0 || term.op === "constant";
+    for (const { mode, cycles } of isAtHand ? this.repertoire.modesOf(operand).direct : []) {
+      const own = price(this.goal, cycles, mode.units);
+      const binding = own < least ? this.inMode(mode, term) : null;
+      if (binding && binding.cost + own < least) [best, least] = [binding, binding.cost + own];
     }
-    if (this.isCoverableLoad(term, operand.bits)) choice.consider(this.binding(operand, term.args[0], true));
-    return choice.best;
+    const cell = this.isCoverableLoad(term, operand.bits) ? this.binding(operand, term.args[0], true) : null;
+    if (!cell || !best) return cell ?? best;
+    const own = price(this.goal, operand.cycles[operand.modes.indexOf(cell.mode)], cell.mode.units);
+    return cell.cost + own < least ? cell : best;
+  }
+
+  /** The term as a register or an immediate. */
+  private inMode(mode: Mode, term: Term): Binding | null {
+    const [parameter] = mode.parameters;
+    if (mode.kind === "register") {
+      const args: Arguments = [0];
+      const cost = this.inRegister(parameter, term, args, 0);
+      return cost < Infinity ? { mode, args, rule: null, cost } : null;
+    }
+    const tree = term.op === "constant" && this.repertoire.immediates[mode.id];
+    if (!tree || parameter?.kind !== "constant") return null;
+    const arg = solve(this.repertoire.machine, tree, parameter, term.value as Immediate);
+    return arg && { mode, args: [arg], rule: null, cost: 0 };
   }
 
   /** Puts the cheapest way to have `term` in the parameter's class into `args`, and gives its cost. */
-  private inRegister(parameter: Parameter, term: Term, args: (Input | Argument)[], index: number): number {
+  private inRegister(parameter: Parameter, term: Term, args: Arguments, index: number): number {
     if (parameter.kind !== "register") return Infinity;
     const { banks, zero } = this.repertoire.choicesIn(parameter.class);
     if (zero !== null && term.op === "constant" && term.value?.base === null && term.value.offset === 0) {
@@ -188,71 +217,49 @@ export class Matcher {
     }
     let least = Infinity;
     for (const bank of banks) {
-      if (!(term.costs[bank] < least)) continue;
+      if (bank >= term.costs.length || !(term.costs[bank] < least)) continue;
       least = term.costs[bank];
       args[index] = { term, bank };
     }
     return least;
   }
 
-  private fitSum(shape: AddressShape, sum: Sum, mode: Mode, rule: AddressRule | null): Binding | null {
+  private fitSum({ shape, mode, rule }: MemoryMode, { terms, displacement }: Sum): Binding | null {
     const { registers, parameters } = shape;
-    const { terms, displacement } = sum;
-    const onStack = isSlot(displacement.base);
-    if (registers.length !== terms.length + Number(onStack) || (onStack && rule)) return null;
+    const { machine, stackPointer } = this.repertoire;
+    const onStack = registers.length > terms.length;
+    if (onStack && rule) return null;
     if (!shape.displacement && (displacement.base !== null || displacement.offset !== 0)) return null;
-    const fixed: (Input | Argument)[] = [];
+    const fixed: Arguments = parameters.map(() => undefined);
     if (shape.displacement) {
-      const index = shape.displacementIndex;
-      const parameter = parameters[index];
-      const arg =
-        parameter.kind === "constant" && solve(this.repertoire.machine, shape.displacement, parameter, displacement);
+      const parameter = parameters[shape.displacementIndex];
+      const arg = parameter.kind === "constant" && solve(machine, shape.displacement, parameter, displacement);
       if (!arg) return null;
       // An access wider than a word may be made a word at a time.
-      const { wordBits, unitBits } = this.repertoire.machine.layout;
+      const { wordBits, unitBits } = machine.layout;
       if (arg.base === null && arg.offset + (mode.bits - wordBits) / unitBits > parameter.max) return null;
-      fixed[index] = arg;
+      fixed[shape.displacementIndex] = arg;
     }
-    if (onStack) fixed[shape.baseIndex] = this.repertoire.stackPointer;
+    if (onStack) fixed[shape.baseIndex] = stackPointer;
 
-    const free = onStack ? registers.slice(1) : registers;
     const size = rule?.recipe.measure(rule.modes);
     let best: Binding | null = null;
-    for (const order of terms.length === 2 ? [terms, terms.toReversed()] : [terms]) {
+    for (let swapped = 0; swapped < (terms.length === 2 ? 2 : 1); swapped++) {
       const args = terms.length === 2 ? fixed.slice() : fixed;
       let cost = size ? price(this.goal, size.cycles, size.units) : 0;
-      for (const [index, tree] of free.entries()) cost += this.coverSummand(tree, order[index], parameters, args);
+      for (let index = 0; index < terms.length && cost < Infinity; index++)
+        cost += this.coverSummand(registers[onStack ? index + 1 : index], terms[index ^ swapped], parameters, args);
       if (cost < (best?.cost ?? Infinity)) best = { mode, args, rule, cost };
     }
     return best;
   }
 
-  private coverSummand(tree: Tree, term: Term, parameters: readonly Parameter[], args: (Input | Argument)[]): number {
+  private coverSummand(tree: Tree, term: Term, parameters: readonly Parameter[], args: Arguments): number {
     if (tree.bits !== term.bits) return Infinity;
     if (tree.args.length === 0) return this.inRegister(parameters[tree.value], term, args, tree.value);
     const [inner, scale] = tree.args;
     if (tree.op !== term.op || !term.isOpen) return Infinity;
     if (scale && (term.args[1].value?.base !== null || term.args[1].value.offset !== scale.value)) return Infinity;
     return this.coverSummand(inner, term.args[0], parameters, args);
-  }
-}
-
-/** Keeps the binding that is cheapest once its mode's own time and length are counted. */
-class Cheapest {
-  best: Binding | null = null;
-  private least = Infinity;
-
-  constructor(
-    private readonly goal: Goal,
-    private readonly operand: OperandClass,
-  ) {}
-
-  consider(binding: Binding | null): void {
-    if (!binding) return;
-    const cycles = this.operand.cycles[this.operand.modes.indexOf(binding.mode)];
-    const total = binding.cost + price(this.goal, cycles, binding.mode.units);
-    if (total >= this.least) return;
-    this.least = total;
-    this.best = binding;
   }
 }

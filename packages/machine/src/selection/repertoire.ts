@@ -1,5 +1,5 @@
 import { type Opcode, Trie, type Type } from "@passloom/ir";
-import { fits, type MachineInstruction, registerNamed } from "../code/index.ts";
+import { fits, type MachineInstruction, type Operand, registerNamed } from "../code/index.ts";
 import { adoptSummaries } from "../code/summary.ts";
 import type { Description, Form, Macro, Mode, OperandClass, Register, RegisterClass } from "../model/index.ts";
 import { isAvailable } from "../model/index.ts";
@@ -7,6 +7,9 @@ import { parseCandidates } from "../syntax/index.ts";
 import { type AddressRule, type AddressShape, addressRules, shapeOfMode } from "./addressing.ts";
 import { usableForms } from "./compound-forms.ts";
 import { allPatterns, opposites } from "./derived.ts";
+import type { Match } from "./match.ts";
+import { Memo } from "./memo.ts";
+import { OperandModes } from "./operand-modes.ts";
 import type { Pattern, Purpose } from "./pattern.ts";
 import { type Goal, price, type Size } from "./recipe.ts";
 import { isRelation, leavesIn, type Tree, treeOf } from "./tree.ts";
@@ -31,9 +34,15 @@ export class Repertoire {
   readonly shapes: readonly (AddressShape | null)[];
   readonly immediates: readonly (Tree | null)[];
   readonly addressRules: readonly AddressRule[];
+  /** For the questions that come again and again. Where the goal matters, it is the first key. */
+  readonly matches = new Memo<Match | null>();
+  readonly operands = new Memo<Operand | null>();
+  readonly spellings = new Memo<readonly MachineInstruction[]>();
+  private readonly registerBanks: readonly number[];
+  private readonly operandModes = new Map<OperandClass, OperandModes>();
+  private readonly rules = new Map<string, readonly Macro[]>();
   private readonly choices: RegisterChoices[];
   private readonly candidates = new Trie<readonly Pattern[]>();
-  private readonly assembled = new Map<string, MachineInstruction | undefined>();
   private opposites: Map<Form, Form> | null = null;
   private readonly moves: (Size | null)[][];
 
@@ -48,6 +57,7 @@ export class Repertoire {
     this.patterns = allPatterns(machine);
     const allocatable = convention.allocatable.map((name) => registerNamed(machine, name));
     this.banks = banksAmong(this.patterns, allocatable);
+    this.registerBanks = machine.registers.map((_, it) => this.banks.findIndex(({ members }) => members.includes(it)));
     this.choices = machine.classes.map(({ members }) => ({
       banks: this.banks.flatMap((bank, index) => (bank.members.every((it) => members.includes(it)) ? [index] : [])),
       zero: members.find((member) => machine.registers[member].hardwired === 0) ?? null,
@@ -59,17 +69,21 @@ export class Repertoire {
     return this.choices[registerClass.id];
   }
 
-  registerMode({ modes }: OperandClass, bank: number): Mode | null {
-    for (const mode of modes) {
-      const [parameter] = mode.parameters;
-      if (mode.kind !== "register" || parameter.kind !== "register") continue;
-      if (this.choicesIn(parameter.class).banks.includes(bank)) return mode;
+  modesOf(operand: OperandClass): OperandModes {
+    let modes = this.operandModes.get(operand);
+    if (!modes) {
+      modes = new OperandModes(this, operand);
+      this.operandModes.set(operand, modes);
     }
-    return null;
+    return modes;
+  }
+
+  registerMode(operand: OperandClass, bank: number): Mode | null {
+    return this.modesOf(operand).inBank[bank] ?? null;
   }
 
   bankOf(register: Register): number {
-    return this.banks.findIndex(({ members }) => members.includes(register));
+    return register < this.registerBanks.length ? this.registerBanks[register] : -1;
   }
 
   /** The banks that may hold a value of the type: those in which the machine can add such values. */
@@ -93,13 +107,14 @@ export class Repertoire {
     return found.item;
   }
 
-  /** The shortest reading of a line whose operands are all known. Prologues ask for the same few again and again. */
+  /** The shortest reading of a line whose operands are all known. */
   assemble(line: string): MachineInstruction | undefined {
-    const { machine, assembled } = this;
+    const { machine } = this;
     const isValid = ({ operands }: MachineInstruction): boolean =>
       operands.every(({ mode, args }) => fits(machine, mode, args));
-    if (!assembled.has(line)) assembled.set(line, parseCandidates(machine, line).find(isValid));
-    return assembled.get(line);
+    const known = this.spellings.at(line);
+    known.item ??= parseCandidates(machine, line).filter(isValid);
+    return known.item[0];
   }
 
   /** The conditional branch that is taken just when this one is not. */
@@ -109,8 +124,11 @@ export class Repertoire {
   }
 
   /** The rules that the description gives for one of the calling sequence's jobs. */
-  rulesFor(role: string): Macro[] {
-    return this.machine.sequences.filter((rule) => rule.role === role && isAvailable(this.machine, rule));
+  rulesFor(role: string): readonly Macro[] {
+    const { machine, rules } = this;
+    const found = rules.get(role) ?? machine.sequences.filter((it) => it.role === role && isAvailable(machine, it));
+    rules.set(role, found);
+    return found;
   }
 
   /** The cycles of the quickest pattern that does just this one operation, on registers. */

@@ -81,16 +81,17 @@ function printList(machine: Description, { members }: ListParameter, mask: numbe
   }, "");
 }
 
-const splitSpellings = new Map<string, string[]>();
+/** Texts, and between them the numbers of holes. */
+const splitSpellings = new Map<string, (string | number)[]>();
 
 /** Replaces each `{0}` in a spelling or a line of a macro. */
 export function fillHoles(template: string, textOf: (index: number) => string): string {
   let parts = splitSpellings.get(template);
   if (!parts) {
-    parts = template.split(/\{(\d+)\}/);
+    parts = template.split(/\{(\d+)\}/).map((part, index) => (index % 2 ? Number(part) : part));
     splitSpellings.set(template, parts);
   }
-  let text = parts[0];
-  for (let index = 1; index < parts.length; index += 2) text += textOf(Number(parts[index])) + parts[index + 1];
+  let text = "";
+  for (const part of parts) text += typeof part === "number" ? textOf(part) : part;
   return text;
 }

@@ -27,7 +27,7 @@ export function windowsEndingIn(machine: Description, lines: readonly Line[], li
         ),
       )
       .filter((wider) => mayBeOne(machine, lines, wider, live) && canSink(machine, lines, wider, live));
-  const pairs = widen([last]);
+  const pairs = lines[last].reads.length > 0 && last > 0 ? widen([last]) : [];
   const windows = pairs.slice();
   for (const triple of pairs.flatMap(widen)) {
     if (!windows.some((it) => it.length === 3 && it[0] === triple[0] && it[1] === triple[1])) windows.push(triple);
@@ -42,8 +42,7 @@ export function isPromising(machine: Description, lines: readonly Line[], window
   if (summaryOf(form).control === "none" || form.operands.length > 1) return true;
   const members = window.slice(0, -1).map((index) => lines[index]);
   const readsFlag = ({ reads }: Line): boolean => reads.some(({ register }) => machine.registers[register].bits === 1);
-  const takesOperands = repertoryOf(machine).branches.some((it) => it.form.operands.length > 1);
-  return takesOperands || members.some((it) => readsFlag(it) || isStep(it));
+  return repertoryOf(machine).branchesOnOperands || members.some((it) => readsFlag(it) || isStep(it));
 }
 
 /** What the window does when it runs in one piece, after the lines that lay between. */
@@ -120,8 +119,9 @@ function canSink(machine: Description, lines: readonly Line[], window: Window, l
 
 /** Some of its result is dead, or it is a step, for which the selector may not have known the best way. */
 function isWasteful({ registers }: Description, line: Line, live: Live): boolean {
-  const [result, other] = line.kills.filter(({ register }) => registers[register].bits > 1);
-  if (line.stores || !result || other) return false;
+  const results = line.stores ? [] : line.kills.filter(({ register }) => registers[register].bits > 1);
+  if (results.length !== 1) return false;
+  const [result] = results;
   return (live[result.register] & result.mask) !== result.mask || isStep(line);
 }
 

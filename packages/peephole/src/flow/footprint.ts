@@ -35,11 +35,13 @@ export function footprintOf(machine: Description, instruction: MachineInstructio
   const table = known(machine);
   if (table.count > mostKnown) Object.assign(table, { footprints: new Trie(), count: 0 });
   const jumps = summaryOf(form).control !== "none";
-  let node = table.footprints.at(form).at(instruction.table === null);
+  let node = table.footprints.at(form);
+  if (instruction.table !== null) node = node.at("table");
   for (const { mode, args } of operands) {
     node = node.at(mode);
     for (const arg of args) {
       if (typeof arg === "number") node = node.at(arg);
+      else if (arg.base === null && arg.modifier === null) node = node.at(arg.offset);
       else
         node = node
           .at(arg.modifier)
@@ -47,13 +49,15 @@ export function footprintOf(machine: Description, instruction: MachineInstructio
           .at(arg.offset);
     }
   }
-  if (uses.length + defines.length + clobbers.length > 0) {
-    for (const registers of [uses, defines, clobbers])
-      node = registers.reduce((it, each) => it.at(each), node).at(null);
-  }
+  if (uses.length + defines.length + clobbers.length > 0)
+    node = node.at(spell(uses)).at(spell(defines)).at(spell(clobbers));
   if (!node.item) table.count++;
   node.item ??= new Footprint(machine, instruction);
   return node.item;
+}
+
+function spell(registers: readonly Register[]): string {
+  return String.fromCharCode.apply(null, registers as Register[]);
 }
 
 export class Footprint {
@@ -62,6 +66,8 @@ export class Footprint {
   readonly kills: Part[] = [];
   /** They may change, or may not. */
   readonly touches: Part[] = [];
+  /** Its effect on liveness, in threes: a register, the bits that stay as live as they were, and those that it reads. */
+  readonly transfer: number[];
   readonly loads: boolean;
   readonly stores: boolean;
   /** A call, inline assembly or a system call: nothing moves past it. */
@@ -77,7 +83,7 @@ export class Footprint {
   ) {
     const { form, operands, uses, defines, clobbers } = instruction;
     const { control, outcome, fixedReads, fixedKills, fixedTouches } = summaryOf(form);
-    const { kept, all, flags, stackPointer } = rolesOf(machine);
+    const { stackPointer } = rolesOf(machine);
     const callsOut = form.id < 0 || (control !== "none" && !isExit(instruction)) || control === "call";
     const { picks, setsPicked } = usageOf(form);
     const picked = picks && control === "none" && !operands.some(isList) ? pickedBy(instruction) : none;
@@ -99,7 +105,12 @@ export class Footprint {
     // Whatever lies above the stack pointer is in use, so its value always matters.
     if ([...this.kills, ...this.touches].some(({ register }) => register === stackPointer))
       this.add(this.reads, stackPointer);
-    if (!this.isBarrier) return;
+    if (this.isBarrier) this.addBarrier(instruction, callsOut, isUnbounded);
+    this.transfer = transferOf(this.kills, this.reads);
+  }
+
+  private addBarrier({ uses, defines, clobbers }: MachineInstruction, callsOut: boolean, isUnbounded: boolean): void {
+    const { kept, all, flags } = rolesOf(this.machine);
     for (const it of [...uses, ...(isUnbounded ? all : kept)]) this.add(this.reads, it);
     for (const it of defines) this.add(this.kills, it);
     for (const it of clobbers) this.add(kept.includes(it) ? this.touches : this.kills, it);
@@ -133,6 +144,17 @@ export class Footprint {
     const isPartOfWide = list === this.kills && bits >= 32 && bits < info.bits;
     list.push({ register, mask: maskOf(isPartOfWide ? 31 : Math.min(bits, info.bits)) });
   }
+}
+
+function transferOf(kills: readonly Part[], reads: readonly Part[]): number[] {
+  const registers = [...new Set(kills.concat(reads).map(({ register }) => register))];
+  return registers.flatMap((register) => [register, ~bitsOf(kills, register), bitsOf(reads, register)]);
+}
+
+export function bitsOf(parts: readonly Part[], register: Register): number {
+  let mask = 0;
+  for (const part of parts) if (part.register === register) mask |= part.mask;
+  return mask;
 }
 
 function isList({ mode }: Operand): boolean {

@@ -1,9 +1,9 @@
 /** An instruction, with what it reads and writes. */
 import type { Description, MachineInstruction, Register } from "@passloom/machine";
 import type { State } from "../symbolic/state.ts";
-import { type Footprint, footprintOf, type Part } from "./footprint.ts";
+import { bitsOf, type Footprint, footprintOf, type Part } from "./footprint.ts";
 
-export type { Part };
+export { bitsOf, type Part };
 
 export class Line {
   readonly footprint: Footprint;
@@ -40,12 +40,6 @@ export class Line {
     for (const { register } of this.touches) state.write(register, null);
     if (this.stores || this.instruction.volatile) state.forgetMemory();
   }
-}
-
-export function bitsOf(parts: readonly Part[], register: Register): number {
-  let mask = 0;
-  for (const part of parts) if (part.register === register) mask |= part.mask;
-  return mask;
 }
 
 export function overlap(one: readonly Part[], other: readonly Part[]): boolean {

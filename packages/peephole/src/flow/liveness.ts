@@ -14,9 +14,9 @@ import { rolesOf } from "./roles.ts";
 export type Live = Int32Array;
 
 /** Turns what is live after a line into what is live before it. */
-export function stepBack({ kills, reads }: Line, live: Live): void {
-  for (const { register, mask } of kills) live[register] &= ~mask;
-  for (const { register, mask } of reads) live[register] |= mask;
+export function stepBack({ footprint: { transfer } }: Line, live: Live): void {
+  for (let at = 0; at < transfer.length; at += 3)
+    live[transfer[at]] = (live[transfer[at]] & transfer[at + 1]) | transfer[at + 2];
 }
 
 export function isAnyLive(parts: readonly Part[], live: Live): boolean {

@@ -23,7 +23,7 @@ import { State } from "../symbolic/state.ts";
 import { plus } from "../symbolic/sums.ts";
 import { initial } from "../symbolic/term.ts";
 import { Trace } from "../symbolic/trace.ts";
-import { type Item, offsetFrom, type Run, runsIn } from "./runs.ts";
+import { type Item, mayHaveRuns, offsetFrom, type Run, runsIn } from "./runs.ts";
 
 /** What an item becomes, and the drift after it. */
 interface Choice {
@@ -42,7 +42,7 @@ const mostPlans = 6;
 export function foldSteps(code: Code): void {
   for (const block of code.fn.blocks) {
     const lines: (Line | null)[] = code.lines[block.id];
-    if (lines.length < 2) continue;
+    if (lines.length < 2 || !mayHaveRuns(code.machine, code.lines[block.id])) continue;
     const { changes } = code;
     for (const run of runsIn(code.machine, code.lines[block.id], code.liveAtEndOf(block))) {
       if (mayGain(code, run)) fold(code, lines, run);

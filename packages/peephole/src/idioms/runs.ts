@@ -22,14 +22,27 @@ export interface Run {
 
 const longestRun = 64;
 
+/** Whether two lines might be of one run. Most blocks have none, and need no liveness. */
+export function mayHaveRuns(machine: Description, lines: readonly Line[]): boolean {
+  const seen: Register[] = [];
+  for (const line of lines) {
+    for (const { register } of candidatesIn(machine, line)) {
+      if (seen.includes(register)) return true;
+      seen.push(register);
+    }
+  }
+  return false;
+}
+
 export function runsIn(machine: Description, lines: readonly Line[], live: Live): Run[] {
   const runs: Run[] = [];
   const open = machine.registers.map((): Run | null => null);
   for (let at = lines.length - 1; at >= 0; at--) {
     const line = lines[at];
     const items = itemsIn(machine, line, at, live);
-    for (const parts of [line.reads, line.kills, line.touches]) {
-      for (const { register } of parts) if (!items.some((it) => it.register === register)) open[register] = null;
+    for (const parts of runs.length > 0 ? [line.reads, line.kills, line.touches] : []) {
+      for (const { register } of parts)
+        if (open[register] && !items.some((it) => it.register === register)) open[register] = null;
     }
     for (const item of items) {
       const { register } = item;

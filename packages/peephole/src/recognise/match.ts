@@ -39,10 +39,10 @@ export function match(pattern: Expression, term: Term, bind: Bind, next: Next): 
 const relations = new Set(["eq", "ne", "lt", "le", "gt", "ge", "ltu", "leu", "gtu", "geu"]);
 
 /** The arguments from which an operator might have made the term. */
-function argumentsFor({ op, args: [first, second] }: Application, term: Term): (readonly Term[])[] {
+function argumentsFor({ op, args: [first, second] }: Application, term: Term): readonly (readonly Term[])[] {
   const { bits, args } = term;
   if (bits > widest) return [];
-  if (relations.has(op)) return comparedIn(term).flatMap(bothWays);
+  if (relations.has(op)) return comparedIn(term);
   const isMultiple = term.op === "sum" && args.length === 1 && term.value === 0;
   const fixed = second?.kind === "constant" ? Number(second.value) : null;
   switch (op) {
@@ -87,8 +87,8 @@ function bothWays([a, b]: readonly Term[]): Term[][] {
   ];
 }
 
-/** The pairs of values that a condition compares. */
-function comparedIn(condition: Term): Term[][] {
+/** The pairs of values that a condition compares, both ways round. */
+const comparedIn = remembered((condition: Term): Term[][] => {
   const tests = new Set([condition]);
   const pairs: Term[][] = [];
   for (const { op, args, value } of tests) {
@@ -102,8 +102,8 @@ function comparedIn(condition: Term): Term[][] {
       if (a.op === "sum") pairs.push([times(a, -1), constant(0, a.bits)], [a.args[0], add(a.args[0], a, -1)]);
     }
   }
-  return pairs;
-}
+  return pairs.flatMap(bothWays);
+});
 
 interface Addend {
   readonly pattern: Expression;
@@ -113,6 +113,8 @@ interface Addend {
 /** Deals the parts of a sum out to the addends of the pattern, in every order. */
 function matchSum(pattern: Application, term: Term, bind: Bind, next: Next): void {
   const addends = addendsIn(pattern);
+  const pieces = piecesOf(term);
+  if (pieces.length > addends.length) return;
   function deal(at: number, pieces: readonly Term[]): void {
     if (at === addends.length) next();
     for (const [index, piece] of pieces.entries()) {
@@ -120,7 +122,6 @@ function matchSum(pattern: Application, term: Term, bind: Bind, next: Next): voi
       match(addends[at].pattern, times(piece, addends[at].sign), bind, () => deal(at + 1, pieces.toSpliced(index, 1)));
     }
   }
-  const pieces = piecesOf(term);
   const doubled = pieces.findIndex((it) => it.op === "sum" && !it.isFixed && signed(it.numbers[0], it.bits) === 2);
   const halves = doubled < 0 ? [] : [pieces.toSpliced(doubled, 1, pieces[doubled].args[0], pieces[doubled].args[0])];
   for (const choice of [pieces, ...halves]) {

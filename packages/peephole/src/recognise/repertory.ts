@@ -40,6 +40,8 @@ export class Repertory {
   readonly tests: Entry[] = [];
   /** Those that only branch. */
   readonly branches: Entry[] = [];
+  /** Whether some branch makes its own test. */
+  readonly branchesOnOperands: boolean;
   /** The widths of the counters that a branch can step, narrowest first. */
   readonly countingWidths: number[];
   /** Those that set an operand or memory, by its width. */
@@ -53,6 +55,7 @@ export class Repertory {
       else if (place.kind === "register") this.tests.push(entry);
       else if (!this.results[place.bits]?.push(entry)) this.results[place.bits] = [entry];
     }
+    this.branchesOnOperands = this.branches.some(({ form }) => form.operands.length > 1);
     this.countingWidths = this.results.flatMap((entries, bits) => (entries.some(({ branch }) => branch) ? bits : []));
   }
 

@@ -1,4 +1,5 @@
 /** Matches a rule's `before` against instructions, and checks its guards. */
+
 import {
   type Argument,
   type Description,
@@ -14,6 +15,7 @@ import {
 import type { ArgumentPattern, InstructionPattern, RegisterPattern, RewriteRule } from "@passloom/machine/rewrite";
 import type { Live } from "../flow/liveness.ts";
 import { isNumber } from "../numbers.ts";
+import { remembered } from "../remembered.ts";
 import { maskOf } from "../symbolic/term.ts";
 
 /** By variable. A number is held in its signed reading. */
@@ -111,11 +113,13 @@ function compute({ variables }: RewriteRule, bindings: Bindings): boolean {
   });
 }
 
+const leavesIn = remembered(leavesOf);
+
 /** Gives null where it depends on a symbol. */
 function numberOf(expression: Expression, bindings: Bindings): bigint | null {
   const isKnown = (leaf: Expression): boolean =>
     leaf.kind !== "parameter" || isNumber(bindings[leaf.index] as Argument);
-  if (!leavesOf(expression).every(isKnown)) return null;
+  if (!leavesIn(expression).every(isKnown)) return null;
   return evaluate(expression, (leaf) => {
     const bound = bindings["index" in leaf ? (leaf.index as number) : 0] as Argument;
     return BigInt(typeof bound === "number" ? bound : bound.offset);

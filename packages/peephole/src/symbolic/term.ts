@@ -26,6 +26,8 @@ export class Term {
   zeros = 0;
   /** What a `symbol` stands for. */
   address: Immediate | null = null;
+  /** The next in its row of the table. */
+  next: Term | undefined = undefined;
 
   constructor(
     readonly op: Op,
@@ -35,7 +37,6 @@ export class Term {
     readonly numbers: readonly number[],
     /** It depends on the structure alone, and so orders terms alike in every run. */
     readonly hash: number,
-    readonly sameHash: Term | undefined,
   ) {
     let size = 1;
     let isFixed = args.length > 0 || op === "constant" || op === "symbol";
@@ -48,9 +49,10 @@ export class Term {
   }
 }
 
-const table = new Map<number, Term>();
+/** By the low bits of the hash. */
+let table = new Array<Term | undefined>(2 ** 10);
 let symbols = new Trie<Term>();
-let symbolCount = 0;
+let count = 0;
 const mostTerms = 50_000;
 /** The commonest constants are found without hashing. */
 const smallest = 4;
@@ -59,10 +61,10 @@ const initials: Term[] = [];
 
 /** Bounds the memory that terms take. Those made before and after it must not be compared. */
 export function forgetOldTerms(): void {
-  if (table.size + symbolCount < mostTerms) return;
-  table.clear();
+  if (count < mostTerms) return;
+  table.fill(undefined);
   symbols = new Trie();
-  symbolCount = 0;
+  count = 0;
   smallConstants.length = 0;
   initials.length = 0;
 }
@@ -72,15 +74,33 @@ export function make(op: Op, bits: number, args: readonly Term[], value = 0, num
   let hash = mix(mix(op.charCodeAt(0) + (op.charCodeAt(op.length - 1) << 8) + (bits << 16), op.length), value);
   for (const arg of args) hash = mix(hash, arg.hash);
   for (const number of numbers) hash = mix(hash, number);
-  const first = table.get(hash);
-  for (let it = first; it; it = it.sameHash) {
-    if (it.op === op && it.bits === bits && it.value === value && same(it.args, args) && same(it.numbers, numbers))
-      return it;
+  for (let it = table[hash & (table.length - 1)]; it; it = it.next) {
+    if (it.hash !== hash || it.op !== op || it.bits !== bits || it.value !== value) continue;
+    if (same(it.args, args) && same(it.numbers, numbers)) return it;
   }
-  const term = new Term(op, bits, args, value, numbers, hash, first);
+  const term = new Term(op, bits, args, value, numbers, hash);
   if (bits <= widest) term.zeros = zerosOf(term) & maskOf(bits);
-  table.set(hash, term);
+  if (++count > table.length) growTable();
+  enter(term);
   return term;
+}
+
+function enter(term: Term): void {
+  const row = term.hash & (table.length - 1);
+  term.next = table[row];
+  table[row] = term;
+}
+
+function growTable(): void {
+  const rows = table;
+  table = new Array(8 * rows.length);
+  for (let term of rows) {
+    while (term) {
+      const { next } = term;
+      enter(term);
+      term = next;
+    }
+  }
 }
 
 export function constant(value: number, bits: number): Term {
@@ -108,9 +128,9 @@ export function symbol(address: Immediate, bits: number): Term {
   const text = `${bits} ${modifier} ${offset} ${typeof name === "number" ? "@" : ""}${name}`;
   let hash = 0;
   for (let index = 0; index < text.length; index++) hash = mix(hash, text.charCodeAt(index));
-  known.item = new Term("symbol", bits, none, 0, none, hash, undefined);
+  known.item = new Term("symbol", bits, none, 0, none, hash);
   known.item.address = address;
-  symbolCount++;
+  count++;
   return known.item;
 }
 

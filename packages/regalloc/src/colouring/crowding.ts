@@ -25,7 +25,7 @@ export class Crowding {
   private readonly since: Int32Array;
   /** By bank: the registers wanted now, and by place, the relief so far and the last place at which it was full. */
   private readonly pressure: number[];
-  private totals: Float64Array[] = [];
+  private readonly totals: Float64Array[];
   private readonly lastFull: number[];
 
   constructor(private readonly graph: Graph) {
@@ -33,6 +33,8 @@ export class Crowding {
     [this.areas, this.fullBanks] = [new Float64Array(count), new Uint8Array(count)];
     [this.liveMembers, this.since, this.isLive] = [new Int32Array(count), new Int32Array(count), new Uint8Array(count)];
     [this.pressure, this.lastFull] = [graph.palette.colours.map(() => 0), graph.palette.colours.map(() => -1)];
+    const longest = fn.blocks.reduce((most, { instructions }) => Math.max(most, instructions.length), 0);
+    this.totals = this.pressure.map(() => new Float64Array(longest + 1));
     for (const block of fn.blocks) this.sweep(block);
   }
 
@@ -41,7 +43,6 @@ export class Crowding {
     const { ranges } = this.graph;
     const end = instructions.length;
     const seen = [...ranges.liveOut[id]];
-    this.totals = this.pressure.map(() => new Float64Array(end + 1));
     this.lastFull.fill(-1);
     for (const range of seen) this.setLive(range, true, -1);
     for (let place = 0; place < end; place++) {
@@ -77,7 +78,7 @@ export class Crowding {
   }
 
   private setLive(range: number, isLive: boolean, place: number): void {
-    if (Boolean(this.isLive[range]) === isLive) return;
+    if ((this.isLive[range] === 1) === isLive) return;
     const { palette, banks } = this.graph;
     const web = this.graph.webOf(range);
     const change = isLive ? 1 : -1;
@@ -85,7 +86,8 @@ export class Crowding {
     this.liveMembers[web] += change;
     if (this.liveMembers[web] !== Number(isLive)) return;
     this.since[web] = place;
-    for (const bank of this.pressure.keys()) this.pressure[bank] += change * palette.squeeze(bank, banks[web]);
+    for (let bank = 0; bank < this.pressure.length; bank++)
+      this.pressure[bank] += change * palette.squeeze(bank, banks[web]);
   }
 
   /** The pressure is that of the values that live through the instruction; its own want one register more. */

@@ -43,7 +43,7 @@ export class Graph {
     readonly palette: Palette,
   ) {
     const { banks } = ranges.machine.repertoire();
-    this.banks = Uint8Array.from(ranges.fn.virtuals, (virtual) => banks.indexOf(virtual.class));
+    this.banks = new Uint8Array(ranges.count).map((_, range) => banks.indexOf(ranges.fn.virtuals[range].class));
     this.neighbours = ranges.fn.virtuals.map(() => []);
     this.forbidden = new Int32Array(ranges.count * palette.bankCount);
     this.destroyed = new Int32Array(ranges.count * palette.bankCount);
@@ -113,7 +113,7 @@ export class Graph {
         if (seenBy[neighbour] !== web) list[kept++] = neighbour;
         seenBy[neighbour] = web;
       }
-      list.length = kept;
+      if (kept < list.length) list.length = kept;
     }
     const hints = [...this.hints];
     this.hints.clear();

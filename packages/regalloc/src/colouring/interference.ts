@@ -28,9 +28,7 @@ class Sweep {
   constructor(readonly graph: Graph) {
     const { palette, ranges } = graph;
     this.places = new Int32Array(ranges.count);
-    this.masks = ranges.machine.registers.map((_, register) =>
-      palette.isColour(register) ? palette.colours.map((_, bank) => palette.overlapping(bank, register)) : null,
-    );
+    this.masks = palette.masks;
   }
 
   block(block: MachineBlock): void {
@@ -52,7 +50,7 @@ class Sweep {
     if (writes.length > 1) for (const register of writes) this.enliven(register);
     if (form === placeholders.assembly) {
       for (const range of this.live) graph.forbid(range, graph.palette.overlappingAny(clobbers));
-    } else if (clobbers.length > 0) graph.addCall({ instruction, weight, across: [...this.live] });
+    } else if (clobbers.length > 0) graph.addCall({ instruction, weight, across: this.live.slice() });
     for (const register of writes) {
       if (register >= firstVirtual) this.defineVirtual(register, source);
       else this.definePhysical(register, source);

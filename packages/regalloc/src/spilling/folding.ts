@@ -23,9 +23,7 @@ export function fold(
   make: (operand: OperandClass) => Operand | null,
 ): MachineInstruction | null {
   const { form } = instruction;
-  const { machine } = repertoire;
-  // Reaching a far slot could disturb the flags that it reads.
-  if (form.id < 0 || summaryOf(form).fixedReads.some((register) => machine.registers[register].bits === 1)) return null;
+  if (!mayFold(repertoire, form)) return null;
   const siblings: readonly Form[] = flagsAreLive && !isFlagsOnly(form) ? [] : familyOf(repertoire, form).forms;
   for (const candidate of [form, ...siblings]) {
     const operands = instruction.operands.map((operand, position) => {
@@ -38,10 +36,21 @@ export function fold(
   return null;
 }
 
+/** Reaching a far slot could disturb the flags that a form reads. */
+function mayFold({ machine }: Repertoire, form: Form): boolean {
+  return form.id >= 0 && !summaryOf(form).fixedReads.some((register) => machine.registers[register].bits === 1);
+}
+
 /** The one operand that mentions the register, or -1. */
 export function soleMention({ operands }: MachineInstruction, register: Register): number {
-  const mentions = operands.flatMap(({ args }, index) => args.flatMap((arg) => (arg === register ? index : [])));
-  return mentions.length === 1 ? mentions[0] : -1;
+  let sole = -1;
+  for (const [index, { args }] of operands.entries()) {
+    for (const arg of args) {
+      if (arg === register && sole >= 0) return -1;
+      if (arg === register) sole = index;
+    }
+  }
+  return sole;
 }
 
 /** The mode that the operand would have in the class, if `register` were in another bank. */
@@ -79,8 +88,12 @@ export function servesInBank(
 
 /** Likewise, in memory. */
 export function servesInMemory(repertoire: Repertoire, instruction: MachineInstruction, register: Register): boolean {
-  const hasMemory = ({ modes }: OperandClass): boolean => modes.some(({ kind }) => kind === "memory");
-  return serves(repertoire, instruction, register, ({ mode }, it) => mode.kind === "register" && hasMemory(it));
+  return serves(
+    repertoire,
+    instruction,
+    register,
+    ({ mode }, it) => mode.kind === "register" && repertoire.modesOf(it).hasMemory,
+  );
 }
 
 function serves(
@@ -90,8 +103,10 @@ function serves(
   suits: (operand: Operand, operandClass: OperandClass) => boolean,
 ): boolean {
   const index = soleMention(instruction, register);
-  const operand = instruction.operands[index];
-  return (
-    index >= 0 && fold(repertoire, instruction, index, false, (it) => (suits(operand, it) ? operand : null)) !== null
-  );
+  const { form, operands } = instruction;
+  if (index < 0 || !mayFold(repertoire, form)) return false;
+  const takesIt = (candidate: Form): boolean =>
+    suits(operands[index], candidate.operands[index]) &&
+    operands.every(({ mode }, at) => at === index || candidate.operands[at].modes.includes(mode));
+  return takesIt(form) || familyOf(repertoire, form).forms.some(takesIt);
 }

@@ -66,19 +66,26 @@ export class Spiller {
     this.moved = new Map();
     this.remadeChain = false;
     for (const block of this.fn.blocks) {
+      if (!block.instructions.some((it) => this.concerns(it))) continue;
       const pieces: MachineInstruction[][] = [];
       const liveFlags = new Set<Register>();
       for (const instruction of block.instructions.toReversed()) {
-        const code = this.instruction(instruction, liveFlags.size > 0);
+        const code = this.concerns(instruction) ? this.instruction(instruction, liveFlags.size > 0) : [instruction];
         for (const added of code) added.position ??= instruction.position;
         pieces.push(code);
         const { fixedKills, fixedReads } = summaryOf(instruction.form);
-        for (const flag of fixedKills) liveFlags.delete(flag);
+        if (liveFlags.size > 0) for (const flag of fixedKills) liveFlags.delete(flag);
         for (const flag of fixedReads) if (this.machine.registers[flag].bits === 1) liveFlags.add(flag);
       }
       block.instructions = pieces.reverse().flat();
     }
     if (this.remadeChain) removeDeadConstants(this.machine, this.fn);
+  }
+
+  private concerns({ operands, uses, defines }: MachineInstruction): boolean {
+    const { homes } = this;
+    const isNamed = operands.some(({ args }) => args.some((arg) => typeof arg === "number" && homes.has(arg)));
+    return isNamed || uses.some((it) => homes.has(it)) || defines.some((it) => homes.has(it));
   }
 
   private instruction(original: MachineInstruction, flagsAreLive: boolean): MachineInstruction[] {

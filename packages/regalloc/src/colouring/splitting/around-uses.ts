@@ -43,9 +43,11 @@ export function splitAroundUses(round: Round, homes: ReadonlyMap<Register, Home>
     if (kind === "slot" && register - firstVirtual < graph.ranges.count) webs.add(graph.webOf(register - firstVirtual));
   }
   for (const piece of pieces) webs.delete(graph.webOf(piece - firstVirtual));
+  const isSpilled = (it: Register): boolean => it >= firstVirtual && webs.has(graph.webOf(it - firstVirtual));
   for (const block of webs.size > 0 ? fn.blocks : []) {
+    if (!graph.ranges.accesses[block.id].some((it) => it.reads.some(isSpilled) || it.writes.some(isSpilled))) continue;
     const [before, after] = [new Map<number, MachineInstruction[]>(), new Map<number, MachineInstruction[]>()];
-    const runs = runsIn(round, block, webs).filter(
+    const runs = runsIn(round, block, isSpilled).filter(
       (run) =>
         pays(run) && !run.places.some((place) => isHomeMove(machine.repertoire(), block.instructions[place], homes)),
     );
@@ -75,9 +77,8 @@ function addAt(code: Map<number, MachineInstruction[]>, place: number, instructi
   code.set(place, [...(code.get(place) ?? []), instruction]);
 }
 
-function runsIn({ graph, machine }: Round, block: MachineBlock, webs: ReadonlySet<number>): Run[] {
+function runsIn({ graph, machine }: Round, block: MachineBlock, isSpilled: (register: Register) => boolean): Run[] {
   const webOf = (register: Register): number => graph.webOf(register - firstVirtual);
-  const isSpilled = (register: Register): boolean => register >= firstVirtual && webs.has(webOf(register));
   const live = new Set(graph.ranges.liveOut[block.id].map((range) => firstVirtual + range).filter(isSpilled));
   const liveMemberOf = (web: number): Register | undefined => [...live].find((it) => webOf(it) === web);
   const open = new Map<number, Run>();
@@ -86,8 +87,12 @@ function runsIn({ graph, machine }: Round, block: MachineBlock, webs: ReadonlySe
   for (let place = block.instructions.length - 1; place >= 0; place--) {
     const instruction = block.instructions[place];
     const access = graph.ranges.accesses[block.id][place];
-    const [reads, writes] = [access.reads.filter(isSpilled), access.writes.filter(isSpilled)];
     const isBarrier = instruction.clobbers.length > 0 || instruction.form === placeholders.assembly;
+    if (!access.reads.some(isSpilled) && !access.writes.some(isSpilled)) {
+      if (isBarrier && open.size > 0) open.clear();
+      continue;
+    }
+    const [reads, writes] = [access.reads.filter(isSpilled), access.writes.filter(isSpilled)];
     const mentioned =
       isBarrier || (place >= exits && writes.length > 0) ? [] : [...new Set([...reads, ...writes].map(webOf))];
     if (mentioned.length === 0 && (isBarrier || writes.length > 0)) open.clear();
