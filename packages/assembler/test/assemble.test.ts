@@ -18,6 +18,8 @@ describe("instructions", () => {
     ["here: jsr here", "4ebafffe"],
     ["moveq #later,%d1; later = 3", "7203"],
     ["n = 1; moveq #n,%d0; n = 2; moveq #n,%d0; 1: jra 1b; 1: jra 1b", "7001700260fe60fe"],
+    [".La: jra\t.Lb; jra\t.La; .Lb: jra\t.Lb", "600260fc60fe"],
+    [".La: move.w\t%d0,.La; .Lb = 6; move.w\t%d0,.Lb", "33c00000000031c00006"],
   ])("68000: %s", (text, code) => expect(codeOf(text)).toBe(code));
 
   test.each([

@@ -53,6 +53,10 @@ export function readAndLayOut(assembly: Assembly, file: SourceFile, around?: (re
 }
 
 function readStatement(assembly: Assembly, statement: string): void {
+  if (assembly.macros.size === 0 && assembly.readings.has(statement)) {
+    addInstruction(assembly, statement);
+    return;
+  }
   for (let text = statement; text !== ""; ) {
     const [whole, word, quoted, mark] = opening.exec(text) ?? fault("expected a label, a directive or an instruction");
     const name = word ?? quoted.replace(/\\(["\\])/g, "$1");

@@ -53,6 +53,8 @@ export class Assembly {
   readonly macros = new Map<string, UserMacro>();
   /** Most lines of compiled code recur, so those that mean the same everywhere are read once. */
   readonly readings = new Map<string, Reading>();
+  /** By the start of a line that ends in a label, that label. */
+  readonly branches = new Map<string, AssemblySymbol>();
   readonly sections = new Map<string, Section>();
   section: Section;
   previousSection: Section;

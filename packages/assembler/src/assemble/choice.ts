@@ -42,6 +42,15 @@ export function isUnknown(arg: WrittenOperand["args"][number]): arg is Unknown {
   return typeof arg === "object" && "term" in arg;
 }
 
+export function withTerm({ form, operands, units, unknowns: old }: Choice, from: Term, to: Term): Choice {
+  const unknowns = old.map((it) => (it.term === from ? { term: to, parameter: it.parameter } : it));
+  const renewed = operands.map(({ mode, args }) => ({
+    mode,
+    args: args.map((arg) => (isUnknown(arg) ? unknowns[old.indexOf(arg)] : arg)),
+  }));
+  return { form, operands: renewed, units, unknowns };
+}
+
 /** The number for a field. A modifier gives bits, which suit a field with a sign or without. */
 export function numberFor({ min, max }: ConstantParameter, { offset, modifier }: Value): number {
   const number = Number(offset);

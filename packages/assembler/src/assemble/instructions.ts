@@ -1,7 +1,7 @@
 /** Adds written instructions to the section, with the no-ops that `.set reorder` promises. */
 import { encode } from "@passloom/machine";
 import type { Assembly } from "./assembly.ts";
-import { type Choice, resolve } from "./choice.ts";
+import { type Choice, resolve, withTerm } from "./choice.ts";
 import { Chooser } from "./choose.ts";
 import { fallbacksFor } from "./far.ts";
 import { hazardGap, rememberIssued } from "./hazards.ts";
@@ -18,7 +18,8 @@ export interface Reading {
 const deepestMacro = 8;
 
 export function addInstruction(assembly: Assembly, line: string, depth = 0): void {
-  const reading = assembly.readings.get(line) ?? read(assembly, line, depth < deepestMacro);
+  const reading =
+    assembly.readings.get(line) ?? likeEarlier(assembly, line) ?? read(assembly, line, depth < deepestMacro);
   if ("choices" in reading) issue(assembly, reading);
   else for (const inner of reading) addInstruction(assembly, inner, depth + 1);
 }
@@ -29,6 +30,24 @@ export function noOperation(assembly: Assembly): Reading | null {
     ? (assembly.readings.get("nop") ?? read(assembly, "nop", false))
     : null;
   return reading && "choices" in reading ? reading : null;
+}
+
+const endsInLabel = /^([^.]*(?:\.[a-z]\b[^.]*)*[\t,])(\.L\w+)$/;
+
+/** Half of the lines that are new differ from an earlier one only in the label at their end. */
+function likeEarlier(assembly: Assembly, line: string): Reading | null {
+  const [, start, name] = (line.length < 80 && endsInLabel.exec(line)) || [];
+  if (!name || assembly.symbol(name).equals !== null) return null;
+  const [label, earlier] = [assembly.symbol(name), assembly.branches.get(start)];
+  const model = earlier && assembly.readings.get(start + earlier.name);
+  if (!model) {
+    assembly.branches.set(start, label);
+    return null;
+  }
+  const choices = model.choices.map((choice) => withTerm(choice, earlier, label));
+  const reading = { mnemonic: model.mnemonic, choices, units: model.units };
+  assembly.readings.set(line, reading);
+  return reading;
 }
 
 /** Gives the lines of a macro where no form fits. */
@@ -98,6 +117,7 @@ function addPending(assembly: Assembly, mnemonic: string, choices: readonly Choi
       fallbacks,
       statement,
       size: choice.units,
+      reached: NaN,
     });
   } else {
     section.patches.push({ ...section.here, statement, choice });

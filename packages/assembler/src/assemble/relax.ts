@@ -2,11 +2,13 @@
  * Gives every fragment its address. Each instruction starts in its shortest encoding and grows while it cannot reach,
  * until nothing changes. Sizes only grow, so the result is the least fixed point.
  */
+
 import { encode } from "@passloom/machine";
 import type { Assembly } from "./assembly.ts";
 import { type Choice, isNearby, resolve, type Unknown } from "./choice.ts";
-import type { Relaxable, Section, Tail } from "./section.ts";
+import { addressOf, type Relaxable, type Section, type Tail } from "./section.ts";
 import { Fault, fault } from "./statements.ts";
+import { AssemblySymbol } from "./symbols.ts";
 import { reduceTerm } from "./values.ts";
 
 /**
@@ -97,18 +99,32 @@ function keepWidest({ machine }: Assembly, section: Section, tail: Relaxable & T
 function grow({ machine }: Assembly, section: Section, tail: Tail, address: number, slack: number): void {
   if (tail.kind === "varying") tail.size = tail.units(tail.size).length;
   if (tail.kind !== "relaxable") return;
+  const { encodings, fallbacks } = tail;
+  if (encodings.length + fallbacks.length === 1) return;
+  const distance = distanceOf(encodings[0], section, address);
+  if (slack === 0 && distance === tail.reached) return;
   const reaches = (encoding: readonly Choice[]): boolean =>
     encoding.every((choice, index) => {
       const start = address + sizeOf(encoding.slice(0, index));
       return encode(machine, resolve(machine, choice, section, start, slack), start).overflows.length === 0;
     });
-  const { encodings, fallbacks } = tail;
   while (encodings.length + fallbacks.length > 1 && !reaches(encodings[0])) {
     encodings.shift();
     const fallback = encodings.length === 0 ? fallbacks.shift() : undefined;
     if (fallback) encodings.push(fallback());
   }
   tail.size = sizeOf(encodings[0]);
+  tail.reached = distanceOf(encodings[0], section, address);
+}
+
+/** How far a plain branch goes, which is then all that its reach depends on. NaN for anything else. */
+function distanceOf(encoding: readonly Choice[], section: Section, address: number): number {
+  const [{ unknowns }] = encoding;
+  if (encoding.length !== 1 || unknowns.length !== 1) return NaN;
+  const [{ term, parameter }] = unknowns;
+  const place = term instanceof AssemblySymbol && term.equals === null ? term.location : null;
+  const isRelative = parameter.from !== "zero" && parameter.from !== "region";
+  return isRelative && place?.fragment.section === section ? addressOf(place) - address : NaN;
 }
 
 function sizeOf(encoding: readonly Choice[]): number {

@@ -20,6 +20,8 @@ export interface Relaxable {
   encodings: (readonly Choice[])[];
   /** Makers of those that come after, which are seldom needed. */
   fallbacks: (() => Choice[])[];
+  /** For a plain branch, the distance at which the first encoding was last found to reach. */
+  reached: number;
 }
 
 /** A number that takes as many units as it needs. */

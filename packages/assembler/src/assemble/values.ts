@@ -24,6 +24,8 @@ const mostSteps = 4000;
 
 /** Gives null for what is not such a value, or not yet. */
 export function reduceTerm(machine: Description, term: Term): Value | null {
+  if (term instanceof AssemblySymbol && term.equals === null)
+    return { base: term, minus: null, offset: 0, modifier: null };
   let steps = 0;
 
   function reduce(term: Term): Value | null {
