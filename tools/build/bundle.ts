@@ -3,7 +3,7 @@ import { execFileSync } from "node:child_process";
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync } from "node:fs";
 import { basename, dirname, join, parse } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin, transform } from "esbuild";
 import { modules } from "../../packages/cli/src/node/entries.ts";
 import { jsonIn, root, writeGenerated } from "./files.ts";
 import { quicken } from "./quicken.ts";
@@ -16,7 +16,7 @@ export async function bundle(outdir: string): Promise<void> {
     define: { "import.meta.url": "moduleUrl" },
   });
   const prelude = `"use strict"; const module = {}; ${defineUrl}`;
-  const script = `(function (require, __filename) { ${prelude}\n${await quicken(code)}\nreturn module.exports; })`;
+  const script = `(function (require, __filename) { ${prelude}\n${await compacted(await quicken(code))}\nreturn module.exports; })`;
   const digest = createHash("sha256").update(script).digest("hex").slice(0, 16);
   const files: Record<string, string> = {
     "passloom.cjs": script,
@@ -37,6 +37,13 @@ export async function bundle(outdir: string): Promise<void> {
   const others = readdirSync(outdir).filter((name) => !Object.hasOwn(files, name));
   for (const name of others.filter((it) => !it.startsWith(digest))) rmSync(join(outdir, name), { force: true });
   if (!others.some((name) => name.startsWith(digest))) keepBytecode(outdir);
+}
+
+/** Every start reads the whole text. Functions at the top keep their names, for profiles and traces. */
+async function compacted(code: string): Promise<string> {
+  if (process.env.PASSLOOM_TRACE) return code;
+  return (await transform(code, { minifyWhitespace: true, minifyIdentifiers: true, lineLimit: 120, target: "node20" }))
+    .code;
 }
 
 const defineUrl = 'const moduleUrl = require("node:url").pathToFileURL(__filename).href;';

@@ -17,6 +17,7 @@ test.each([
   "let [a, b] = [1, 2]; if (a) [a, b] = [b, a + b]; else a = 0; out.push(a, b)",
   "const f = ([a, b], { c: [d] }) => ({ a, b, d }); out.push(f('xy', { c: [3] }))",
   "out.push([1, , 2].flatMap((x, i) => (i ? [x, , [undefined]] : x)), [[1], , [[2]], undefined].flat())",
+  "const o = {}; [o.a, [o.b]] = [1, [2]]; ({ c: [o.c] } = { c: [3] }); out.push(o, [1, , 2].map(String))",
   "for (const n of [-1, 0, 0.5, 31, 64, 65]) out.push(2 ** n, 2 ** n ** 2)",
 ])("the rewritten code does the same: %s", (code) => {
   expect(indexArrays(code)).not.toBe(code);

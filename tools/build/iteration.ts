@@ -3,44 +3,29 @@
  * things. V8 does as much for code that it has optimised, but a compile spends half its time in code that it has not,
  * and iterators make the rest slow to optimise. The one difference is that an iterator that is left early is not closed.
  */
-import { createRequire } from "node:module";
-import type * as Ts from "typescript";
 
-// Importing it would have Node search its 9 MB for exports.
-const ts: typeof Ts = createRequire(import.meta.url)("typescript");
+import type * as Ts from "typescript";
+import { isAssignedTo, parse, ts, withParts } from "./syntax.ts";
+
+const longestCall = 16;
 
 export function indexArrays(script: string): string {
-  const file = ts.createSourceFile("bundle.js", script, ts.ScriptTarget.Latest, true, ts.ScriptKind.JS);
-  return new Rewriter(script).text(file);
+  return new Rewriter().text(parse(script));
 }
 
 class Rewriter {
   private temporaries = 0;
 
-  constructor(private readonly script: string) {}
-
   text(node: Ts.Node): string {
-    return this.rewritten(node) ?? this.withParts(node, (part) => this.rewritten(part));
-  }
-
-  /** The node's text, with each outermost part that `replace` knows replaced. */
-  private withParts(node: Ts.Node, replace: (part: Ts.Node) => string | null): string {
-    let [text, done] = ["", node.pos];
-    const visit = (part: Ts.Node): void => {
-      const replacement = replace(part);
-      if (replacement === null) return void ts.forEachChild(part, visit);
-      text += `${this.script.slice(done, part.getStart())}${replacement.trimStart()}`;
-      done = part.end;
-    };
-    ts.forEachChild(node, visit);
-    return text + this.script.slice(done, node.end);
+    return this.rewritten(node) ?? withParts(node, (part) => this.rewritten(part));
   }
 
   private rewritten(node: Ts.Node): string | null {
     if (ts.isForOfStatement(node)) return this.loop(node);
     if (ts.isVariableDeclaration(node)) return this.declaration(node);
     if (ts.isExpressionStatement(node)) return this.parallelAssignment(node.expression);
-    if (ts.isCallExpression(node)) return this.flattening(node);
+    if (ts.isCallExpression(node)) return this.flattening(node) ?? this.mapping(node);
+    if (ts.isArrayLiteralExpression(node)) return this.literal(node);
     if (ts.isBinaryExpression(node)) return this.powerOfTwo(node);
     return ts.isFunctionLike(node) && "body" in node && node.body ? this.parameters(node, node.body) : null;
   }
@@ -77,7 +62,7 @@ class Rewriter {
     const names = moved.map(() => this.temporary());
     const bindings = moved.map((pattern, index) => this.bind(pattern, names[index]));
     const newBody = `{ let ${bindings}; ${ts.isBlock(body) ? this.text(body) : `return (${this.text(body)});`} }`;
-    return this.withParts(fn, (part) => (part === body ? newBody : (names[moved.indexOf(part as never)] ?? null)));
+    return withParts(fn, (part) => (part === body ? newBody : (names[moved.indexOf(part as never)] ?? null)));
   }
 
   /** `[a, b] = [b, a]` */
@@ -94,6 +79,19 @@ class Rewriter {
   private flattening(call: Ts.CallExpression): string | null {
     const items = receiverOf(call, "flatMap", 1) ?? receiverOf(call, "flat", 0);
     return items && `$flatMap(${this.text(items)}, ${call.arguments[0] ? this.text(call.arguments[0]) : "$itself"})`;
+  }
+
+  /** Once optimised, V8's own `map` makes arrays of another kind than before. */
+  private mapping(call: Ts.CallExpression): string | null {
+    const items = receiverOf(call, "map", 1);
+    return items && `$map(${this.text(items)}, ${this.text(call.arguments[0])})`;
+  }
+
+  /** A literal's kind depends on what it holds, and a rest parameter's does not. Code that meets one kind is quickest. */
+  private literal(node: Ts.ArrayLiteralExpression): string | null {
+    const elements = listed(node, node.elements.length);
+    if (!elements || elements.length > longestCall || isAssignedTo(node)) return null;
+    return `$array(${elements.map((it) => this.text(it))})`;
   }
 
   /** Nor has its `**` for integers. */

@@ -65,7 +65,8 @@ function simplify(system: System): System | null {
     for (const [monomial, coefficient] of inequality.terms) if (monomial !== "") divisor = gcd(coefficient, divisor);
     if (divisor === 0 && inequality.constant < 0) return null;
     if (divisor === 0) continue;
-    const reduced = divisor === 1 ? inequality : inequality.map((coefficient) => Math.floor(coefficient / divisor));
+    const reduced =
+      divisor === 1 ? inequality : inequality.withCoefficients((coefficient) => Math.floor(coefficient / divisor));
     const { shape } = reduced;
     if (reduced.constant < (tightest.get(shape)?.constant ?? Infinity)) tightest.set(shape, reduced);
   }

@@ -57,7 +57,7 @@ export class Polynomial {
   }
 
   times(other: Polynomial | number): Polynomial {
-    if (typeof other === "number") return this.map((coefficient) => coefficient * other);
+    if (typeof other === "number") return this.withCoefficients((coefficient) => coefficient * other);
     const products = [...this.terms].flatMap(([left, a]) =>
       [...other.terms].map(
         ([right, b]) => [[...factorsOf(left), ...factorsOf(right)].sort().join("*"), a * b] as const,
@@ -66,7 +66,7 @@ export class Polynomial {
     return Polynomial.sum(products);
   }
 
-  map(change: (coefficient: number) => number): Polynomial {
+  withCoefficients(change: (coefficient: number) => number): Polynomial {
     return Polynomial.sum([...this.terms].map(([monomial, coefficient]) => [monomial, change(coefficient)]));
   }
 

@@ -18,7 +18,7 @@ export function overlapCases(difference: Polynomial, low: number, high: number):
   if (parameter === null) return linearCases(difference, low, high);
   const { quotient, rest } = difference.divide(parameter);
   const scale = [...quotient.terms.values()].reduce(gcd, 0);
-  const rows = quotient.map((coefficient) => coefficient / scale);
+  const rows = quotient.withCoefficients((coefficient) => coefficient / scale);
   const row = Polynomial.of(parameter).times(scale);
   const near = [-1, 0, 1].flatMap((count) => {
     const within = overlapCases(rest.plus(row.times(count)), low, high);
@@ -41,7 +41,7 @@ function linearCases(difference: Polynomial, low: number, high: number): System[
   const row = Math.max(0, ...sizes);
   if (row < shortestRow * divisor || divisor === 0) return [overlap];
   const whole = Polynomial.sum(terms.filter(([, coefficient]) => coefficient % row === 0));
-  const rows = whole.map((coefficient) => coefficient / row).plus(Math.round(difference.constant / row));
+  const rows = whole.withCoefficients((coefficient) => coefficient / row).plus(Math.round(difference.constant / row));
   const sameRow = linearCases(difference.minus(rows.times(row)), low, high).map((along) => [
     ...along,
     rows,
@@ -65,7 +65,7 @@ export function rowAssumptions({ address, loops }: Reference, facts: System): Po
     const [[monomial, size]] = stride.terms;
     const length = factorsOf(monomial)
       .reduce((left, factor) => left.divide(factor).quotient, rowStride)
-      .map((coefficient) => coefficient / size);
+      .withCoefficients((coefficient) => coefficient / size);
     const isWhole = length.terms.size === 1 && [...length.terms.values()].every(Number.isInteger);
     if (!isWhole || (length.isConstant && length.constant < shortestRow)) return [];
     const last = lastIndex(loops, loop);

@@ -82,7 +82,7 @@ export class LoopWriter {
 
   private floor(dividend: Polynomial, divisor: number): Value {
     const { code } = this;
-    if (dividend.isConstant) return this.value(dividend.map((constant) => Math.floor(constant / divisor)));
+    if (dividend.isConstant) return this.value(dividend.withCoefficients((constant) => Math.floor(constant / divisor)));
     const value = this.value(dividend);
     if (divisor === 1) return value;
     if (Number.isInteger(Math.log2(divisor))) return code.binary("shr", value, Math.log2(divisor));
