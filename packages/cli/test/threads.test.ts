@@ -10,6 +10,7 @@ int pick(int k, short *p) {
   return k;
 }
 int sum(short *p, int n) { int s = 0; while (n--) s += leaf(*p++); return s; }
+int scaled(int a, int b, int *p) { for (int i = 0; i < b; i++) p[i] = p[i] / a + p[i] * b; return a % b; }
 int framed(int n) { char text[40]; __asm__ volatile("nop"); return g(n, text) + text[n]; }`;
 
 /** Threads that answer at once, or fail, or never answer, by turns. They get copies, as real ones do. */
@@ -33,6 +34,6 @@ async function compile(flags, moods) {
 
 test.each(["-t m68k -O2", "-t mips -Os", "-t vax -O0"])("threads change no byte and no remark: %s", async (flags) => {
   const { output } = await compile(flags, []);
-  expect(await compile(flags, ["works", "works"])).toEqual({ done: 4, output });
+  expect(await compile(flags, ["works", "works"])).toEqual({ done: 5, output });
   expect((await compile(flags, ["hangs", "fails", "works"])).output).toBe(output);
 });

@@ -27,6 +27,18 @@ test("functions go through neighbouring passes one by one, unless someone watche
   expect(watched.join(" ")).toBe("af ag a bf bg b");
 });
 
+test("functions also go one by one through a pass that makes a new unit by function", () => {
+  const namesIn = ({ functions }) => functions.map(({ symbol }) => symbol.name).join("");
+  const through = (settings) => {
+    const log = [];
+    const copying = step({ name: "copy", byFunction: true, runUnit: (unit) => log.push(`c${namesIn(unit)}`) && unit });
+    const { units } = run([logging(log, "a"), copying, logging(log, "b")], settings);
+    return [log.join(" "), namesIn(units[0])];
+  };
+  expect(through({})).toEqual(["af cf bf ag cg bg", "fg"]);
+  expect(through({ verify: true })).toEqual(["af ag cfg bf bg", "fg"]);
+});
+
 test.each([false, true])("a repeat stops for each function when it settles (verify: %s)", (verify) => {
   const log = [];
   run([repeat(4, logging(log, "a", { f: 1, g: 9 }))], { verify });

@@ -18,6 +18,7 @@ export const select = defineUnitPass({
   summary: "Chooses instructions by least-cost tiling",
   requires: stateWith({ form: "ir", legal: true, callsLowered: true, phis: false }),
   ensures: { form: "machine", registers: "virtual", ssa: false },
+  byFunction: true,
   runUnit(module, context) {
     const selected = new MachineModule(module.globals);
     selected.functions = module.functions

@@ -22,8 +22,21 @@ export interface ChosenTarget {
   readonly label: string;
   /** The text of a user's description, or "" for a built-in one. */
   readonly key: string;
+  /** What `unpackMachine` makes the machine of, in another thread. */
+  readonly packed: PackedMachine;
   runtime(): Promise<Readonly<Record<string, string>>>;
 }
+
+export interface PackedMachine {
+  readonly text: string;
+  readonly convention: string;
+}
+
+export function unpackMachine({ text, convention }: PackedMachine): Machine {
+  return createMachine(underConvention(unpackDescription(text), convention));
+}
+
+type Loaded = Pick<ChosenTarget, "machine" | "label" | "packed">;
 
 export const builtInChoices: readonly VariantTable[] = builtInMachines.flatMap(({ tables }) => tables.choices);
 export const targetNames: readonly string[] = [...new Set(builtInChoices.map(({ name }) => name))];
@@ -61,7 +74,7 @@ export async function builtInTarget(label: string, flags: readonly string[] = []
 }
 
 /** A program that compiles many times derives each machine's patterns once. */
-const loaded = new Map<string, Pick<ChosenTarget, "machine" | "label">>();
+const loaded = new Map<string, Loaded>();
 
 /** `-mabi=NAME` takes any of a machine's conventions, so it needs no table of its own as a variant does. */
 function abiFrom(flags: readonly string[], spellings: Spellings): { abi?: string; others: string[] } {
@@ -69,14 +82,15 @@ function abiFrom(flags: readonly string[], spellings: Spellings): { abi?: string
   return { abi: flags.findLast(isAbi)?.slice("-mabi=".length), others: flags.filter((flag) => !isAbi(flag)) };
 }
 
-function targetUnder(abi: string | undefined, packed: string, label?: string): Pick<ChosenTarget, "machine" | "label"> {
+function targetUnder(abi: string | undefined, packed: string, label?: string): Loaded {
   const description = unpackDescription(packed);
   const { name, convention, conventions } = description;
   if (abi !== undefined && !Object.hasOwn(conventions, abi)) {
     throw new UsageError(`${name} has no calling convention '${abi}'`, `it has ${Object.keys(conventions).join(", ")}`);
   }
   const suffix = abi === undefined || abi === convention ? "" : `+abi=${abi}`;
-  return { machine: createMachine(underConvention(description, abi ?? convention)), label: (label ?? name) + suffix };
+  const machine = createMachine(underConvention(description, abi ?? convention));
+  return { machine, label: (label ?? name) + suffix, packed: { text: packed, convention: machine.convention } };
 }
 
 /** The built-in target that an ELF file is for. */

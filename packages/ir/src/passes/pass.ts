@@ -81,6 +81,11 @@ export interface FunctionPass<Options = unknown, Subject = IrFunction> extends C
 }
 
 export interface UnitPass<Options = unknown, Input extends Unit = Module> extends Contract<Options> {
+  /**
+   * It makes a new unit, each of whose functions comes from one of the old and the globals alone. The runner may then
+   * give it units of one function each.
+   */
+  readonly byFunction?: boolean;
   /** Returns the unit in a new form, or changes it in place and returns whether it did. */
   runUnit(unit: Input, context: PassContext<Options>): Unit | boolean;
 }

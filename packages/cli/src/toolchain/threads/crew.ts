@@ -1,5 +1,5 @@
 /** Hands functions to worker threads while they have room. Nobody waits: the main thread does what they have not done. */
-import type { Remark } from "@passloom/ir";
+import type { GlobalSymbol, Remark } from "@passloom/ir";
 import type { Machine, MachineFunction } from "@passloom/machine";
 import type { Thread } from "../host.ts";
 import type { Answer, Briefing, Task } from "./helper.ts";
@@ -18,16 +18,15 @@ interface Loan {
 
 export class Crew {
   /** By function, for those that have come back. */
-  readonly remarks = new Map<MachineFunction, Remark[]>();
+  readonly remarks = new Map<GlobalSymbol, Remark[]>();
   private readonly catalogue: Catalogue;
   private readonly loans: (Loan | null)[] = [];
   private readonly loads = new Map<Thread, number>();
 
-  constructor(machine: Machine, threads: readonly Thread[], briefing: Omit<Briefing, "description">) {
+  constructor(machine: Machine, threads: readonly Thread[], briefing: Briefing) {
     this.catalogue = new Catalogue(machine);
-    const description = Object.fromEntries(Object.entries(machine).filter(([, it]) => typeof it !== "function"));
     for (const thread of threads) {
-      thread.send({ ...briefing, description });
+      thread.send(briefing);
       this.loads.set(thread, 0);
     }
   }
@@ -66,11 +65,15 @@ export class Crew {
     if (!loan) return;
     this.loads.set(loan.thread, (this.loads.get(loan.thread) ?? 0) - loan.size);
     if (!parcel) return;
-    this.remarks.set(loan.fn, unwrap(this.catalogue, parcel, loan.fn));
+    this.remarks.set(loan.fn.symbol, unwrap(this.catalogue, parcel, loan.fn));
     this.loans[index] = null;
   }
 }
 
-export function sizeOf({ blocks }: MachineFunction): number {
+export function sizeOf({
+  blocks,
+}: {
+  readonly blocks: readonly { readonly instructions: readonly unknown[] }[];
+}): number {
   return blocks.reduce((sum, { instructions }) => sum + instructions.length, 0);
 }

@@ -1,7 +1,9 @@
 /** What a worker thread does: it runs a plan on each function that it is sent, and sends the function back. */
+
 import { Diagnostics, type GlobalSymbol, type Globals, type Remark, type State } from "@passloom/ir";
-import { createMachine, type Description, MachineFunction, MachineModule } from "@passloom/machine";
-import { type Plan, restorePlan, runPlan } from "@passloom/runner";
+import { type Machine, MachineFunction, MachineModule } from "@passloom/machine";
+import { type Plan, restorePlan, runnerFor } from "@passloom/runner";
+import { type PackedMachine, unpackMachine } from "../choose-target.ts";
 import { builtInPasses } from "../passes.ts";
 import { Catalogue, type Parcel } from "./parcel.ts";
 import { unwrap } from "./unwrap.ts";
@@ -9,7 +11,8 @@ import { wrap } from "./wrap.ts";
 
 /** The first message, which holds for all the functions. */
 export interface Briefing {
-  readonly description: Description;
+  readonly machine: PackedMachine;
+  readonly dataCache: Machine["dataCache"];
   readonly plan: Plan<string>;
   readonly state: State;
   readonly wantsRemarks: boolean;
@@ -34,17 +37,23 @@ const outOfReach = new Proxy({} as Globals, {
   },
 });
 
-export function helper({ description, plan: stored, state, wantsRemarks }: Briefing): (task: Task) => Answer {
-  const target = createMachine(description);
+export function helper({ machine, dataCache, plan, state, wantsRemarks }: Briefing): (task: Task) => Answer {
+  const target = Object.assign(unpackMachine(machine), dataCache && { dataCache });
   const catalogue = new Catalogue(target);
-  const plan = restorePlan(stored, builtInPasses);
+  const diagnostics = new Diagnostics();
+  const remarks: Remark[] = [];
+  const run = runnerFor(restorePlan(plan, builtInPasses), {
+    target,
+    state,
+    diagnostics,
+    remarks: wantsRemarks ? remarks : undefined,
+  });
   return ({ index, symbol, parcel }) => {
     try {
-      const fn = new MachineFunction(Object.freeze(symbol), description.convention);
-      const remarks: Remark[] = unwrap(catalogue, parcel, fn);
-      const unit = Object.assign(new MachineModule(outOfReach), { functions: [fn] });
-      const diagnostics = new Diagnostics();
-      runPlan(plan, [unit], { target, state, diagnostics, remarks: wantsRemarks ? remarks : undefined });
+      const fn = new MachineFunction(Object.freeze(symbol), target.convention);
+      diagnostics.all.length = remarks.length = 0;
+      unwrap(catalogue, parcel, fn);
+      run([Object.assign(new MachineModule(outOfReach), { functions: [fn] })]);
       return { index, parcel: diagnostics.all.length === 0 ? wrap(catalogue, fn, remarks) : null };
     } catch {
       return { index, parcel: null };

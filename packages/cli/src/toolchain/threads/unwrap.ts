@@ -66,8 +66,9 @@ class Reader {
   position(): Position | null {
     const number = this.integer();
     if (number === absent) return null;
-    const [file, line, column, runs] = [this.catalogue.file(number), this.number(), this.number(), this.number()];
-    return runs === absent ? { file, line, column } : { file, line, column, runs };
+    const [file, line, column, runs] = [this.catalogue.file(number), this.integer(), this.integer(), this.number()];
+    const position = runs === absent ? { file, line, column } : { file, line, column, runs };
+    return this.integer() ? { ...position, rare: true } : position;
   }
 
   instruction(): MachineInstruction {
@@ -92,6 +93,8 @@ class Reader {
   }
 
   private number(): number {
-    return this.parcel.numbers[this.at++];
+    const number = this.parcel.numbers[this.at++];
+    // V8 would box a whole number that comes from these, and change the shape of all that hold one.
+    return (number | 0) === number ? number | 0 : number;
   }
 }

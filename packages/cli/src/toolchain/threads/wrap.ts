@@ -29,7 +29,7 @@ export function wrap(catalogue: Catalogue, fn: MachineFunction, remarks: readonl
     out.value(remark);
     out.position(place);
   });
-  return { numbers: Float64Array.from(out.numbers), values: [...out.values.keys()] };
+  return { numbers: new Float64Array(out.numbers), values: [...out.values.keys()] };
 }
 
 class Writer {
@@ -55,7 +55,10 @@ class Writer {
 
   position(position: Position | null): void {
     if (!position) this.numbers.push(absent);
-    else this.numbers.push(this.catalogue.numberOf(position), position.line, position.column, position.runs ?? absent);
+    else {
+      const { line, column, runs = absent, rare } = position;
+      this.numbers.push(this.catalogue.numberOf(position), line, column, runs, rare ? 1 : 0);
+    }
   }
 
   instruction(instruction: MachineInstruction): void {
