@@ -1,5 +1,5 @@
 import { fail } from "@passloom/ir";
-import type { Register } from "@passloom/machine";
+import { firstVirtual, type Register } from "@passloom/machine";
 import { countOf } from "../palette.ts";
 import type { Graph, Hint } from "./graph.ts";
 import type { Priority } from "./priorities.ts";
@@ -100,8 +100,21 @@ function choose(graph: Graph, web: number, registers: Int32Array): Register | nu
     for (const { register } of hints.get(neighbour)?.slice(0, 4) ?? [])
       unwanted &= ~palette.overlapping(bank, register);
   }
-  const polite = unwanted === 0 ? null : palette.best(bank, unwanted);
+  const polite = unwanted === 0 ? null : palette.best(bank, inTurn(graph, web, unwanted));
   return polite !== null && !palette.isPreserved(polite) ? polite : palette.best(bank, free);
+}
+
+/** How many scratch registers the spiller's temporaries share. */
+const turns = 3;
+
+/** Reloads that follow one another in one register could not be moved into each other's delays. */
+function inTurn({ ranges, palette, banks }: Graph, web: number, colours: number): number {
+  if (!ranges.temporaries.has(firstVirtual + web) || !ranges.machine.features.includes("pipelined")) return colours;
+  const choices: number[] = [];
+  for (let rest = colours; rest !== 0 && choices.length < turns; rest &= rest - 1) {
+    if (!palette.isPreserved(palette.best(banks[web], rest))) choices.push(rest);
+  }
+  return choices.length > 0 ? choices[web % choices.length] : colours;
 }
 
 /** More neighbours than this are not asked to change colour, which keeps the time in bounds. */
