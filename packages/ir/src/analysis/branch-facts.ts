@@ -38,8 +38,8 @@ const noFacts: Fact[] = [];
 
 /** Decides comparisons from known bits, and from the branches that lead to a block. */
 export class BranchFacts {
-  /** By value id. */
-  private readonly facts: (Fact[] | undefined)[];
+  /** Not an array by id: the loop passes make one of these for each loop. */
+  private readonly byValue = new Map<Value, Fact[]>();
   private block: Block;
 
   constructor(
@@ -47,7 +47,6 @@ export class BranchFacts {
     private readonly tree: Dominators<Block>,
     private readonly known: Pick<KnownBits, "of">,
   ) {
-    this.facts = new Array(fn.valueCount);
     this.block = fn.entry;
   }
 
@@ -66,7 +65,7 @@ export class BranchFacts {
     const before = tested.map((value) => this.factsAbout(value));
     this.learnFromEdge(this.block, next);
     const answer = ask();
-    for (const [index, { id }] of tested.entries()) this.facts[id] = before[index];
+    for (const [index, value] of tested.entries()) this.byValue.set(value, before[index]);
     return answer;
   }
 
@@ -114,11 +113,11 @@ export class BranchFacts {
   private learn(value: Value, op: Comparison, other: Value): void {
     if (!value.block) return;
     const [earlier, fact] = [this.factsAbout(value), { block: this.block, op, other }];
-    this.facts[value.id] = earlier.length === 0 ? [fact] : [...earlier.slice(1 - mostFacts), fact];
+    this.byValue.set(value, earlier.length === 0 ? [fact] : [...earlier.slice(1 - mostFacts), fact]);
   }
 
   private factsAbout(value: Value): Fact[] {
-    const facts = (value.block && value.id >= 0 && value.id < this.facts.length && this.facts[value.id]) || noFacts;
+    const facts = (value.block && this.byValue.get(value)) ?? noFacts;
     while (facts.length > 0 && !this.tree.dominates(facts[facts.length - 1].block, this.block)) facts.pop();
     return facts;
   }

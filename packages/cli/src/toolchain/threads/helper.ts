@@ -38,7 +38,7 @@ const outOfReach = new Proxy({} as Globals, {
 });
 
 export function helper({ machine, dataCache, plan, state, wantsRemarks }: Briefing): (task: Task) => Answer {
-  const target = Object.assign(unpackMachine(machine), dataCache && { dataCache });
+  const target = Object.assign(unpackMachine(machine), { dataCache });
   const catalogue = new Catalogue(target);
   const diagnostics = new Diagnostics();
   const remarks: Remark[] = [];
