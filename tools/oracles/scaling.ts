@@ -26,8 +26,8 @@ export const scaling: Suite = {
         for (const [name, shape] of Object.entries(shapes).filter(([it]) => it.includes(options.only ?? ""))) {
           const args = ["-t", target, `-${level}`, ...options.flags];
           const timesOf = (texts: string[]): Promise<Times> => tunedForCompiling(() => passTimes(api, args, texts));
-          const small = await timesOf(new Array(growth).fill(shape(size)));
-          const large = await timesOf([shape(size * growth)]);
+          const small = await timesOf(Array.from({ length: growth }, (_, part) => shape(size, part * size)));
+          const large = await timesOf([shape(size * growth, size * growth)]);
           const faults = [...large.keys()].filter((pass) => isTooSlow(pass, small, large));
           const figures = ["total", ...faults.filter((it) => it !== "total")].map(
             (pass) => `${pass} ${small.get(pass)?.toFixed(0)} ms, then ${large.get(pass)?.toFixed(0)} ms`,

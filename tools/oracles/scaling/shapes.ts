@@ -8,15 +8,19 @@ function oneFunction(body: string): string {
   return `int g(int); unsigned t[64];\nunsigned f(unsigned a, unsigned b, unsigned *p) {\n${body}\nreturn a + b;\n}\n`;
 }
 
-/** Each takes a number of statements, roughly. */
-export const shapes: Readonly<Record<string, (size: number) => string>> = {
+/**
+ * Each takes a number of statements, roughly. Constants count from `first`: the peephole passes remember their searches,
+ * and so are quick on what they have seen.
+ */
+export const shapes: Readonly<Record<string, (size: number, first: number) => string>> = {
   functions: (size) =>
     `int f0(int *p, int n);\n${lines(
       size / 4,
       (i) =>
         `int f${i + 1}(int *p, int n) { int s = ${i}; for (int i = 0; i < n; i++) s += p[i] ^ s; return s > 9 ? f${i}(p, s) : s; }`,
     )}`,
-  arithmetic: (size) => oneFunction(lines(size, (i) => (i % 2 ? `a += b ^ ${i};` : `b = (b << 3) - (a & ${i});`))),
+  arithmetic: (size, first) =>
+    oneFunction(lines(size, (i) => (i % 2 ? `a += b ^ ${first + i};` : `b = (b << 3) - (a & ${first + i});`))),
   memory: (size) => oneFunction(lines(size, (i) => `p[${i % 97}] = t[${i % 61}] + p[${(i * 7) % 89}];`)),
   calls: (size) => oneFunction(lines(size, (i) => `a += g(b + ${i});`)),
   branches: (size) =>
