@@ -26,8 +26,10 @@ export const shapes: Readonly<Record<string, (size: number, first: number) => st
   branches: (size) =>
     oneFunction(lines(size / 2, (i) => `if (a & ${(i % 31) + 1}) b += ${i}; else a ^= b + p[${i % 50}];`)),
   loops: (size) => oneFunction(lines(size / 4, (i) => `for (unsigned i = 0; i < a; i++) b += p[i] ^ ${i};`)),
-  switch: (size) =>
-    oneFunction(`while (*p) switch (*p++) {\n${lines(size / 2, (i) => `case ${i}: a += b ^ ${i * 3}; break;`)}\n}`),
+  switch: (size, first) =>
+    oneFunction(
+      `while (*p) switch (*p++) {\n${lines(size / 2, (i) => `case ${i}: a += b ^ ${(first + i) * 3}; break;`)}\n}`,
+    ),
   live: (size) =>
     oneFunction(
       [
