@@ -1,6 +1,6 @@
 /**
  * Rewrites the bundle's loops and array patterns so that they index arrays, and call on iterators only for other
- * things. V8 does as much for code that it has optimised, but a compile spends half its time in code that it has not,
+ * things. V8 does as much for code that it has optimised, but a compile spends a third of its time in code that it has not,
  * and iterators make the rest slow to optimise. The one difference is that an iterator that is left early is not closed.
  */
 
