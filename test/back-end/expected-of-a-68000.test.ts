@@ -27,6 +27,11 @@ describe.each(levels)("at %s", (level) => {
   });
 });
 
+test("a loop that is widened ends in dbf as the narrow one does", async () => {
+  const source = "void f(short *d, const short *s) { for (int i = 0; i < 100; i++) *d++ = *s++; }";
+  expect(await codeOf(source)).toMatch(/moveq #49,.*move.l \(%a.\)\+,\(%a.\)\+; dbf/);
+});
+
 test("a count of 32 bits ends in dbf too", async () => {
   const source = "void f(long *d, const long *s, int n) { for (int i = 0; i < n; i++) d[i] = s[i]; }";
   expect(await codeOf(source)).toMatch(/move.l \(%a.\)\+,\(%a.\)\+; dbf (%d.),\S+; clr.w \1; subq.l #1,\1; jcc/);

@@ -4,7 +4,7 @@
  *     checks ──> peeled trips ──> wide loop ──> nothing left? ──> exit
  *        └──────────────────────────────────────────┴──> original loop ──> exit
  */
-import { type Block, Builder, preheaderOf, splitEdge, type Value } from "@passloom/ir";
+import { type Block, Builder, foldLeaves, preheaderOf, splitEdge, type Value } from "@passloom/ir";
 import { emitSpan } from "../analysis/counted-loop.ts";
 import { Lanes } from "../packing/lanes.ts";
 import type { Plan } from "../plan.ts";
@@ -78,7 +78,18 @@ function limitOf(plan: Plan, code: Builder, state: State): Value {
   const current = testedCounter(plan, state);
   const span = emitSpan(code, plan.unrolled, current);
   const wide = code.binary("and", keepsLastTrip ? code.binary("add", span, -1) : span, -factor * pace);
-  return code.binary(next.op, current, step.constant > 0 ? wide : code.emit("neg", wide.type, [wide]));
+  const limit = code.binary(next.op, current, step.constant > 0 ? wide : code.emit("neg", wide.type, [wide]));
+  return folded(plan, limit, deepestLimit);
+}
+
+const deepestLimit = 8;
+
+/** The value as a leaf, if it is one in all but form. `count-down` must see that a limit is fixed. */
+function folded(plan: Plan, value: Value, depth: number): Value {
+  const { fn, layout } = plan.unrolled;
+  if (!value.block || value.op === "phi" || value.args.length > 2 || depth === 0) return value;
+  const args = value.args.map((arg) => folded(plan, arg, depth - 1));
+  return foldLeaves(fn, layout, value.op, value.type, args) ?? value;
 }
 
 function testedCounter({ unrolled: { phis, test } }: Plan, state: State): Value {
