@@ -1,9 +1,9 @@
 /**
  * Rewrites the bundle's loops and array patterns so that they index arrays, and call on iterators only for other
- * things. V8 does as much for code that it has optimised, but a compile spends a third of its time in code that it has not,
- * and iterators make the rest slow to optimise. The one difference is that an iterator that is left early is not closed.
+ * things; and makes its arrays all of one kind. A compile spends a third of its time in code that V8 has not optimised,
+ * and iterators and mixed kinds make the rest slow to optimise. The one difference is that an iterator that is left
+ * early is not closed.
  */
-
 import type * as Ts from "typescript";
 import { isAssignedTo, parse, ts, withParts } from "./syntax.ts";
 
